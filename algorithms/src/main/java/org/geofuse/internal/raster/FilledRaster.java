@@ -1,0 +1,42 @@
+package org.geofuse.internal.raster;
+
+/**
+ * Gives missing pixels plausible values, so that filters near a gap need no special case and nodata neither spreads
+ * nor darkens its surroundings. Whoever uses this puts the mask back afterwards.
+ *
+ * <p>Gaps close from their rim inward, one pixel a round, each pixel becoming the mean of its known neighbours. A
+ * value depends only on pixels within {@code reach}, so it is the same in every window. Farther in, and outside the
+ * bounds, a band takes its {@code fallback}.
+ */
+public record FilledRaster(Raster source, int reach, float[] fallback) implements Raster {
+
+    @Override
+    public Window bounds() {
+        return source.bounds();
+    }
+
+    @Override
+    public int bands() {
+        return source.bands();
+    }
+
+    @Override
+    public Plane[] read(Window window) {
+        return fill(source.read(window));
+    }
+
+    /** Fills planes that were read from the source, replacing those of the array that have gaps. */
+    public Plane[] fill(Plane[] planes) {
+        Plane[] wider = null;
+        for (int b = 0; b < planes.length; b++) {
+            if (planes[b].hasMissing()) {
+                if (wider == null) {
+                    wider = source.read(planes[b].window().grow(reach));
+                }
+                Gaps.close(wider[b], reach, fallback[b]);
+                planes[b] = wider[b].crop(planes[b].window());
+            }
+        }
+        return planes;
+    }
+}

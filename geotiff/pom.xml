@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.geofuse</groupId>
+    <artifactId>geofuse-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>geofuse-geotiff</artifactId>
+  <description>GeoTIFF windows to float planes and back, from many threads at once.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.geofuse</groupId>
+      <artifactId>geofuse-algorithms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
