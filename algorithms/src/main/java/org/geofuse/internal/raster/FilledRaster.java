@@ -22,11 +22,13 @@ public record FilledRaster(Raster source, int reach, float[] fallback) implement
 
     @Override
     public Plane[] read(Window window) {
-        return fill(source.read(window));
+        Plane[] planes = source.read(window);
+        fillGaps(planes);
+        return planes;
     }
 
-    /** Fills planes that were read from the source, replacing those of the array that have gaps. */
-    public Plane[] fill(Plane[] planes) {
+    /** Of planes read from the source, replaces those that have gaps, and says whether there were any. */
+    public boolean fillGaps(Plane[] planes) {
         Plane[] wider = null;
         for (int b = 0; b < planes.length; b++) {
             if (planes[b].hasMissing()) {
@@ -37,6 +39,6 @@ public record FilledRaster(Raster source, int reach, float[] fallback) implement
                 planes[b] = wider[b].crop(planes[b].window());
             }
         }
-        return planes;
+        return wider != null;
     }
 }

@@ -169,6 +169,15 @@ public final class Plane {
         return this;
     }
 
+    /** Divides by the other plane in place. The windows must be equal. */
+    public Plane divide(Plane other) {
+        requireSameWindow(other);
+        for (int r = 0; r < rows.length; r++) {
+            Rows.divide(rows[r], other.rows[r]);
+        }
+        return this;
+    }
+
     /** Replaces each sample v by {@code gain · v + offset} in place. */
     public Plane rescale(float gain, float offset) {
         for (float[] row : rows) {

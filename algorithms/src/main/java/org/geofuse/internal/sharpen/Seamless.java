@@ -1,0 +1,70 @@
+package org.geofuse.internal.sharpen;
+
+import java.io.Serializable;
+import java.util.function.Consumer;
+import org.geofuse.internal.filter.AxisMap;
+import org.geofuse.internal.filter.Kernel;
+import org.geofuse.internal.filter.Separable;
+import org.geofuse.internal.raster.FilledRaster;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.raster.Window;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a {@link Pair} into a {@link Scene}. Both images are cut to their overlap before they are mirrored, so that
+ * they still show the same thing beyond it.
+ *
+ * @param move takes the PAN onto the MS; null to leave it
+ */
+record Seamless(float[] msMeans, float panMean, @Nullable Separable move) implements Serializable {
+
+    /** How far gaps are filled from their rim, in MS pixels: past the reach of any method's filters that matters. */
+    private static final int REACH = 12;
+
+    Seamless moved(double dx, double dy) {
+        return new Seamless(
+                msMeans, panMean, Separable.sampling(new AxisMap(dx, 1), new AxisMap(dy, 1), new Kernel.Lanczos(4)));
+    }
+
+    Scene scene(Pair pair, SensorModel sensor) {
+        return scene(pair, sensor, window -> {}, window -> {});
+    }
+
+    /** Passes on each window of the PAN and of the MS that turns out to have no gap when it is read. */
+    Scene scene(Pair pair, SensorModel sensor, Consumer<Window> wholePan, Consumer<Window> wholeMs) {
+        int panReach = (int) Math.ceil(REACH * sensor.ratio());
+        Raster pan = fill(pair.pan().limitedTo(pair.panOverlap()), panReach, new float[] {panMean}, wholePan);
+        Raster ms = fill(pair.ms().limitedTo(pair.msOverlap()), REACH, msMeans, wholeMs);
+        return new Scene(move == null ? pan : new Moved(pan, move), ms, sensor);
+    }
+
+    private static Raster fill(Raster source, int reach, float[] fallback, Consumer<Window> whole) {
+        FilledRaster filled = new FilledRaster(source, reach, fallback);
+        return Raster.computed(source.bounds(), source.bands(), window -> {
+                    Plane[] planes = source.read(window);
+                    if (!filled.fillGaps(planes)) {
+                        whole.accept(window);
+                    }
+                    return planes;
+                })
+                .mirrored();
+    }
+
+    private record Moved(Raster source, Separable move) implements Raster {
+        @Override
+        public Window bounds() {
+            return source.bounds();
+        }
+
+        @Override
+        public int bands() {
+            return source.bands();
+        }
+
+        @Override
+        public Plane[] read(Window window) {
+            return move.apply(source, window);
+        }
+    }
+}

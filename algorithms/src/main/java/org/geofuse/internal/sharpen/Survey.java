@@ -1,0 +1,30 @@
+package org.geofuse.internal.sharpen;
+
+import java.util.List;
+import java.util.function.Function;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.statistics.Moments;
+
+/**
+ * What every method starts from.
+ *
+ * @param patches a bounded sample spread over the scene, or all of a small scene; never empty
+ * @param moments of the bands, and of {@code H x} as the last variable, whose index is {@link #bands()}
+ */
+public record Survey(Scene scene, List<Patch> patches, Moments moments, Mixture mixture) {
+
+    public int bands() {
+        return scene.ms().bands();
+    }
+
+    public SensorModel sensor() {
+        return scene.sensor();
+    }
+
+    /** Moments over the sample's valid pixels of planes on the MS grid, which must hold the patch's window. */
+    public Moments momentsOf(Function<Patch, Plane[]> variables) {
+        return Moments.pooled(patches.stream()
+                .map(patch -> Moments.of(patch.valid(), variables.apply(patch)))
+                .toList());
+    }
+}
