@@ -17,5 +17,16 @@
       <artifactId>geofuse-algorithms</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The last line of releases that runs on Java 17. -->
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,142 @@
+package org.geofuse.internal.geotiff;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.raster.Window;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a file's bands from its alpha channels, and applies every way in which it marks pixels as missing. */
+final class Channels {
+
+    private static final int PROBE_SIDE = 64;
+
+    private final List<Band> bands = new ArrayList<>();
+    private final List<Integer> dataChannels = new ArrayList<>();
+    private final List<Integer> alphaChannels = new ArrayList<>();
+    private final List<OptionalDouble> nodata = new ArrayList<>();
+
+    Channels(Directory tags, Layout layout, GdalMetadata metadata, List<String> notes) {
+        OptionalDouble shared = GdalMetadata.parseNumber(tags.text(Tag.GDAL_NODATA, StandardCharsets.US_ASCII));
+        int[] extras = tags.ints(Tag.EXTRA_SAMPLES);
+        boolean rgb = layout.photometric == Tag.PHOTOMETRIC_RGB || layout.photometric == Tag.PHOTOMETRIC_YCBCR;
+        for (int c = 0; c < layout.bands; c++) {
+            String name = metadata.text(c, GdalMetadata.DESCRIPTION);
+            String color = metadata.text(c, GdalMetadata.COLOR);
+            int extra = c - (layout.bands - extras.length);
+            boolean tagged = color.isEmpty()
+                    ? extra >= 0 && (extras[extra] == 1 || extras[extra] == 2)
+                    : color.equalsIgnoreCase("alpha");
+            if (tagged && c > 0) {
+                if (!holdsImagery(layout, c, name)) {
+                    alphaChannels.add(c);
+                    nodata.add(OptionalDouble.empty());
+                    continue;
+                }
+                notes.add(String.format(
+                        Locale.ROOT,
+                        "Band %d of %s is marked as alpha but holds imagery, so it is used as a band.",
+                        c + 1,
+                        layout.source.label()));
+            }
+            OptionalDouble own = metadata.number(c, GdalMetadata.NODATA);
+            nodata.add(storable(own.isPresent() ? own : shared, layout.type()));
+            dataChannels.add(c);
+            double scale = metadata.number(c, GdalMetadata.SCALE).orElse(1);
+            double offset = metadata.number(c, GdalMetadata.OFFSET).orElse(0);
+            boolean scaled = Double.isFinite(scale + offset) && scale != 0;
+            Band.Color shown = color.isEmpty() && rgb && c < 3
+                    ? List.of(Band.Color.RED, Band.Color.GREEN, Band.Color.BLUE).get(c)
+                    : Band.Color.named(color);
+            bands.add(new Band(name, shown, scaled ? scale : 1, scaled ? offset : 0));
+        }
+    }
+
+    /**
+     * Unless told otherwise, GDAL marks the fourth of four byte bands as alpha, even if it is near infrared. A true
+     * alpha channel has no spectral name, and is mostly at its lowest or its highest value.
+     */
+    private static boolean holdsImagery(Layout layout, int channel, String name) {
+        if (layout.bits != 8
+                || layout.bands != 4
+                || name.toLowerCase(Locale.ROOT).matches(".*(alpha|mask).*")) {
+            return false;
+        }
+        Window middle = new Window(layout.width / 2, layout.height / 2, 0, 0)
+                .grow(PROBE_SIDE / 2)
+                .intersect(layout.bounds());
+        int[] histogram = new int[256];
+        for (float[] row : TiffImage.withoutNodata(layout).read(middle)[channel].rows()) {
+            for (float value : row) {
+                histogram[(int) value & 0xff]++;
+            }
+        }
+        int partial = 0;
+        int commonest = 0;
+        for (int value = 1; value < 255; value++) {
+            partial += histogram[value];
+            commonest = Math.max(commonest, histogram[value]);
+        }
+        return partial - commonest > histogram[255];
+    }
+
+    private static OptionalDouble storable(OptionalDouble value, SampleType type) {
+        return value.isPresent() && type.holds(value.getAsDouble()) ? value : OptionalDouble.empty();
+    }
+
+    List<Band> bands() {
+        return bands;
+    }
+
+    /** The first value that a band declares. */
+    @Nullable
+    Double nodata() {
+        for (OptionalDouble value : nodata) {
+            if (value.isPresent()) {
+                return value.getAsDouble();
+            }
+        }
+        return null;
+    }
+
+    /** The bands of the image or of an overview. A mask has one band for all, or one for each. */
+    Raster raster(Layout layout, @Nullable Layout maskLayout) {
+        Raster image = TiffImage.of(layout, nodata);
+        if (maskLayout == null && alphaChannels.isEmpty()) {
+            return image;
+        }
+        Raster mask = maskLayout == null ? null : TiffImage.withoutNodata(maskLayout);
+        return Raster.computed(image.bounds(), bands.size(), window -> {
+            Plane[] channels = image.read(window);
+            Plane[] masks = mask == null ? new Plane[0] : mask.read(window);
+            Plane[] planes = new Plane[bands.size()];
+            for (int b = 0; b < planes.length; b++) {
+                int channel = dataChannels.get(b);
+                planes[b] = channels[channel];
+                for (int alpha : alphaChannels) {
+                    hide(planes[b], channels[alpha]);
+                }
+                if (masks.length > 0) {
+                    hide(planes[b], masks[channel < masks.length ? channel : 0]);
+                }
+            }
+            return planes;
+        });
+    }
+
+    private static void hide(Plane plane, Plane opacity) {
+        for (int r = 0; r < plane.height(); r++) {
+            float[] row = plane.rows()[r];
+            float[] opaque = opacity.rows()[r];
+            for (int i = 0; i < row.length; i++) {
+                if (!(opaque[i] > 0)) {
+                    row[i] = Float.NaN;
+                }
+            }
+        }
+    }
+}

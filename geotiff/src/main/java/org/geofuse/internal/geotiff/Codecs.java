@@ -1,0 +1,156 @@
+package org.geofuse.internal.geotiff;
+
+import io.airlift.compress.zstd.ZstdCompressor;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.zip.DataFormatException;
+import java.util.zip.Deflater;
+import java.util.zip.Inflater;
+import org.tukaani.xz.BasicArrayCache;
+import org.tukaani.xz.SingleXZInputStream;
+
+/** Compresses and decompresses blocks. */
+final class Codecs {
+
+    static final int NONE = 1;
+    static final int LZW = 5;
+    static final int JPEG = 7;
+    static final int DEFLATE = 8;
+    static final int ZSTD = 50_000;
+    private static final int PACKBITS = 32_773;
+    private static final int OLD_DEFLATE = 32_946;
+    private static final int LZMA = 34_925;
+
+    /** Enough for the dictionary of the strongest preset. */
+    private static final int LZMA_MEMORY_KB = 66 << 10;
+
+    private Codecs() {}
+
+    static boolean takesPredictor(int code) {
+        return code == LZW || code == DEFLATE || code == OLD_DEFLATE || code == ZSTD || code == LZMA;
+    }
+
+    static boolean canDecode(int code) {
+        return takesPredictor(code) || code == NONE || code == JPEG || code == PACKBITS;
+    }
+
+    /** The name of a compression that cannot be decoded. */
+    static String nameOf(int code) {
+        return switch (code) {
+            case 2, 3, 4 -> "CCITT fax";
+            case 6 -> "old-style JPEG";
+            case 33_003, 33_005, 34_712 -> "JPEG 2000";
+            case 34_887 -> "LERC";
+            case 50_001 -> "WebP";
+            case 50_002, 52_546 -> "JPEG XL";
+            default -> "an unknown (" + code + ")";
+        };
+    }
+
+    /** A block's samples as an uncompressed file would hold them. */
+    static byte[] decode(Layout layout, int block) {
+        byte[] stored = layout.source
+                .read(layout.offset(block), (int) layout.byteCount(block))
+                .array();
+        byte[] decoded = new byte[(int) layout.decodedBytes(block)];
+        int length;
+        try {
+            length = switch (layout.compression) {
+                case LZW -> Lzw.decode(stored, decoded);
+                case JPEG -> Jpeg.decode(stored, decoded, layout);
+                case PACKBITS -> unpackBits(stored, decoded);
+                case ZSTD -> unzstd(stored, decoded);
+                case LZMA -> unxz(stored, decoded);
+                default -> inflate(stored, decoded);
+            };
+        } catch (IOException | DataFormatException | RuntimeException e) {
+            // Decoders report malformed input with exceptions of every kind.
+            length = -1;
+        }
+        if (length < layout.usedBytes(block)) {
+            throw layout.source.damaged("block " + block + " cannot be decompressed");
+        }
+        Predictor.undo(layout, decoded);
+        return decoded;
+    }
+
+    static byte[] encode(Compression compression, byte[] block) {
+        return switch (compression) {
+            case NONE -> block;
+            case DEFLATE -> deflate(block);
+            case LZW -> Lzw.encode(block);
+            case ZSTD -> zstd(block);
+        };
+    }
+
+    private static int inflate(byte[] stored, byte[] decoded) throws DataFormatException {
+        Inflater inflater = new Inflater();
+        try {
+            inflater.setInput(stored);
+            return inflater.inflate(decoded);
+        } finally {
+            inflater.end();
+        }
+    }
+
+    private static byte[] deflate(byte[] block) {
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        try {
+            deflater.setInput(block);
+            deflater.finish();
+            byte[] stored = new byte[block.length + block.length / 4 + 64];
+            int length = 0;
+            while (!deflater.finished()) {
+                length += deflater.deflate(stored, length, stored.length - length);
+            }
+            return Arrays.copyOf(stored, length);
+        } finally {
+            deflater.end();
+        }
+    }
+
+    private static int unzstd(byte[] stored, byte[] decoded) {
+        // The library refuses frames that declare a window over 8 MB, as high levels do. Decoding into one array
+        // needs no window, so the declaration (RFC 8878, 3.1.1.1.2) is lowered.
+        int eightMegabytes = 13 << 3;
+        boolean declaresWindow = (stored[4] & 0x20) == 0;
+        if (declaresWindow && (stored[5] & 0xff) > eightMegabytes) {
+            stored[5] = (byte) eightMegabytes;
+        }
+        return new ZstdDecompressor().decompress(stored, 0, stored.length, decoded, 0, decoded.length);
+    }
+
+    private static byte[] zstd(byte[] block) {
+        ZstdCompressor compressor = new ZstdCompressor();
+        byte[] stored = new byte[compressor.maxCompressedLength(block.length)];
+        return Arrays.copyOf(stored, compressor.compress(block, 0, block.length, stored, 0, stored.length));
+    }
+
+    private static int unxz(byte[] stored, byte[] decoded) throws IOException {
+        try (InputStream in = new SingleXZInputStream(
+                new ByteArrayInputStream(stored), LZMA_MEMORY_KB, BasicArrayCache.getInstance())) {
+            return in.readNBytes(decoded, 0, decoded.length);
+        }
+    }
+
+    private static int unpackBits(byte[] stored, byte[] decoded) {
+        int in = 0;
+        int out = 0;
+        while (in < stored.length && out < decoded.length) {
+            int header = stored[in++];
+            int count = Math.min(Math.abs(header) + 1, decoded.length - out);
+            if (header >= 0) {
+                System.arraycopy(stored, in, decoded, out, count);
+                in += count;
+                out += count;
+            } else if (header != -128) {
+                Arrays.fill(decoded, out, out + count, stored[in++]);
+                out += count;
+            }
+        }
+        return out;
+    }
+}

@@ -1,0 +1,112 @@
+package org.geofuse.internal.geotiff;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import org.geofuse.internal.engine.FusionException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes where an image lies. As in GDAL, .aux.xml overrides the tags, and they override a world file. */
+final class Georeferencing {
+
+    private Georeferencing() {}
+
+    static GeoKeys keys(Directory tags, GdalMetadata metadata, Sidecars sidecars) {
+        GeoKeys keys = GeoKeys.ofWkt(metadata.text(GdalMetadata.FILE, GdalMetadata.SRS));
+        if (keys.isEmpty()) {
+            keys = GeoKeys.of(
+                    tags.ints(Tag.GEO_KEYS),
+                    tags.doubles(Tag.GEO_DOUBLES),
+                    tags.text(Tag.GEO_ASCII, StandardCharsets.ISO_8859_1));
+        }
+        return keys.isEmpty()
+                ? GeoKeys.ofWkt(sidecars.instead(".prj").map(sidecars::text).orElse(""))
+                : keys;
+    }
+
+    static @Nullable GeoTransform transform(Directory tags, GdalMetadata metadata, Sidecars sidecars) {
+        double[] t = numbers(metadata.text(GdalMetadata.FILE, GdalMetadata.TRANSFORM), "\\s*,\\s*");
+        GeoTransform transform = t.length == 6 ? new GeoTransform(t[0], t[1], t[2], t[3], t[4], t[5]) : fromTags(tags);
+        if (transform == null) {
+            transform = fromWorldFile(sidecars);
+        }
+        if (transform == null && tags.doubles(Tag.TIE_POINTS).length > 6) {
+            throw FusionException.of(
+                    "%s is placed by ground control points, not on a grid. Rectify it first:"
+                            + " gdalwarp -r cubic INPUT rectified.tif",
+                    tags.source().label());
+        }
+        if (transform != null && !transform.isInvertible()) {
+            throw FusionException.of(
+                    "%s has a pixel size of zero, or coordinates that are not numbers. Set its corners:"
+                            + " gdal_translate -a_ullr LEFT TOP RIGHT BOTTOM INPUT placed.tif",
+                    tags.source().label());
+        }
+        return transform;
+    }
+
+    private static @Nullable GeoTransform fromTags(Directory tags) {
+        double[] scale = tags.doubles(Tag.PIXEL_SCALE);
+        double[] tie = tags.doubles(Tag.TIE_POINTS);
+        double[] m = tags.doubles(Tag.TRANSFORMATION);
+        GeoTransform transform;
+        if (scale.length >= 2 && tie.length >= 6 && scale[0] != 0 && scale[1] != 0) {
+            // GDAL takes a negative y scale for a writer's mistake, and the image for north-up.
+            transform =
+                    new GeoTransform(tie[3], scale[0], 0, tie[4], 0, -Math.abs(scale[1])).startingAt(-tie[0], -tie[1]);
+        } else if (m.length == 16) {
+            transform = new GeoTransform(m[3], m[0], m[1], m[7], m[4], m[5]);
+        } else {
+            return null;
+        }
+        return GeoKeys.isPixelPoint(tags.ints(Tag.GEO_KEYS)) ? transform.startingAt(-0.5, -0.5) : transform;
+    }
+
+    private static @Nullable GeoTransform fromWorldFile(Sidecars sidecars) {
+        Optional<Path> file = sidecars.instead(".tfw")
+                .or(() -> sidecars.instead(".tifw"))
+                .or(() -> sidecars.instead(".tiffw"))
+                .or(() -> sidecars.instead(".wld"));
+        if (file.isEmpty()) {
+            return null;
+        }
+        double[] w = numbers(sidecars.text(file.get()), "\\s+");
+        if (w.length < 6 || Arrays.stream(w, 0, 6).anyMatch(Double::isNaN)) {
+            throw FusionException.of(
+                    "%s is not a world file of six numbers. Correct it or remove it.", sidecars.labelOf(file.get()));
+        }
+        return new GeoTransform(w[4], w[0], w[2], w[5], w[1], w[3]).startingAt(-0.5, -0.5);
+    }
+
+    private static double[] numbers(String text, String separator) {
+        if (text.isEmpty()) {
+            return new double[0];
+        }
+        return Arrays.stream(text.strip().split(separator, 8))
+                .mapToDouble(word -> GdalMetadata.parseNumber(word).orElse(Double.NaN))
+                .toArray();
+    }
+
+    static void write(@Nullable GeoTransform t, GeoKeys keys, DirectoryBuilder tags) {
+        if (t != null && t.xPerRow() == 0 && t.yPerColumn() == 0 && t.xPerColumn() > 0 && t.yPerRow() < 0) {
+            tags.doubles(Tag.PIXEL_SCALE, t.xPerColumn(), -t.yPerRow(), 0);
+            tags.doubles(Tag.TIE_POINTS, 0, 0, 0, t.x0(), t.y0(), 0);
+        } else if (t != null) {
+            double[] matrix = new double[16];
+            matrix[0] = t.xPerColumn();
+            matrix[1] = t.xPerRow();
+            matrix[3] = t.x0();
+            matrix[4] = t.yPerColumn();
+            matrix[5] = t.yPerRow();
+            matrix[7] = t.y0();
+            matrix[15] = 1;
+            tags.doubles(Tag.TRANSFORMATION, matrix);
+        }
+        if (!keys.isEmpty()) {
+            tags.shorts(Tag.GEO_KEYS, keys.directory());
+            tags.doubles(Tag.GEO_DOUBLES, keys.doubles());
+            tags.text(Tag.GEO_ASCII, keys.ascii(), StandardCharsets.ISO_8859_1);
+        }
+    }
+}

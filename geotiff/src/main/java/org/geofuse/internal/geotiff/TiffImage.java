@@ -1,0 +1,124 @@
+package org.geofuse.internal.geotiff;
+
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.raster.Window;
+
+/**
+ * Every band of one image in a file. Compressed blocks go through the cache. Uncompressed ones are read only where the
+ * window lies, so their size does not matter, and the system's file cache does the rest.
+ */
+final class TiffImage {
+
+    /** Reading this many unwanted bytes a row is cheaper than a system call a row. */
+    private static final int CHEAP_GAP = 4096;
+
+    private final Layout layout;
+    private final List<OptionalDouble> nodata;
+
+    private TiffImage(Layout layout, List<OptionalDouble> nodata) {
+        this.layout = layout;
+        this.nodata = nodata;
+    }
+
+    /** The nodata values are one a band. */
+    static Raster of(Layout layout, List<OptionalDouble> nodata) {
+        return Raster.computed(layout.bounds(), layout.bands, new TiffImage(layout, nodata)::read);
+    }
+
+    static Raster withoutNodata(Layout layout) {
+        return of(layout, Collections.nCopies(layout.bands, OptionalDouble.empty()));
+    }
+
+    private Plane[] read(Window window) {
+        Plane[] planes = new Plane[layout.bands];
+        for (int b = 0; b < planes.length; b++) {
+            planes[b] = new Plane(window);
+        }
+        SampleDecoder decoder = new SampleDecoder(layout);
+        int width = layout.blockWidth;
+        int height = layout.blockHeight;
+        for (int plane = 0; plane < layout.planes(); plane++) {
+            for (int row = window.y() / height; row * height < window.bottom(); row++) {
+                for (int column = window.x() / width; column * width < window.right(); column++) {
+                    Window extent = new Window(column * width, row * height, width, height);
+                    new BlockRead(layout.block(plane, column, row), extent, plane, planes, decoder)
+                            .copy(extent.intersect(window));
+                }
+            }
+        }
+        return planes;
+    }
+
+    /** The copying of one block into the planes. */
+    private final class BlockRead {
+        private final int block;
+        private final Window extent;
+        private final int firstBand;
+        private final Plane[] planes;
+        private final SampleDecoder decoder;
+
+        BlockRead(int block, Window extent, int firstBand, Plane[] planes, SampleDecoder decoder) {
+            this.block = block;
+            this.extent = extent;
+            this.firstBand = firstBand;
+            this.planes = planes;
+            this.decoder = decoder;
+        }
+
+        void copy(Window part) {
+            if (layout.isSparse(block)) {
+                for (int b = firstBand; b < firstBand + layout.bandsPerBlock(); b++) {
+                    planes[b].paste(Plane.filled(part, nodata.get(b).isEmpty() ? 0 : Float.NaN));
+                }
+            } else if (layout.compression == Codecs.NONE) {
+                ByteBuffer buffer = Buffers.take().order(layout.order);
+                try {
+                    int widest = (int) ((Buffers.SIZE - 1) * 8L / layout.pixelBits());
+                    for (int x = part.x(); x < part.right(); x += widest) {
+                        copyStored(new Window(x, part.y(), widest, part.height()).intersect(part), buffer);
+                    }
+                } finally {
+                    Buffers.give(buffer);
+                }
+            } else {
+                byte[] decoded = BlockCache.SHARED.get(layout, block, () -> Codecs.decode(layout, block));
+                convert(ByteBuffer.wrap(decoded).order(layout.order), bitOf(part.x(), part.y()), part);
+            }
+        }
+
+        /** One row of the part fits the buffer. */
+        private void copyStored(Window part, ByteBuffer buffer) {
+            long rowBytes = layout.rowBytes();
+            int skippedBits = (int) (bitOf(part.x(), part.y()) % 8);
+            int wanted = (int) ((skippedBits + part.width() * layout.pixelBits() + 7) / 8);
+            int rowsAtOnce = rowBytes - wanted > CHEAP_GAP ? 1 : (int) Math.max(1, Buffers.SIZE / rowBytes);
+            for (int y = part.y(); y < part.bottom(); y += rowsAtOnce) {
+                int rows = Math.min(rowsAtOnce, part.bottom() - y);
+                buffer.clear().limit((int) ((rows - 1) * rowBytes + wanted));
+                layout.source.read(layout.offset(block) + bitOf(part.x(), y) / 8, buffer);
+                convert(buffer.flip(), skippedBits, new Window(part.x(), y, part.width(), rows));
+            }
+        }
+
+        private void convert(ByteBuffer data, long firstBit, Window part) {
+            int at = part.x() - planes[0].window().x();
+            long rowBits = 8 * layout.rowBytes();
+            for (int r = 0; r < part.height(); r++) {
+                decoder.load(data, firstBit + r * rowBits, part.width());
+                for (int b = 0; b < layout.bandsPerBlock(); b++) {
+                    double missing = nodata.get(firstBand + b).orElse(Double.NaN);
+                    decoder.decode(b, missing, planes[firstBand + b].row(part.y() + r), at);
+                }
+            }
+        }
+
+        private long bitOf(int x, int y) {
+            return (y - extent.y()) * 8L * layout.rowBytes() + (x - extent.x()) * layout.pixelBits();
+        }
+    }
+}
