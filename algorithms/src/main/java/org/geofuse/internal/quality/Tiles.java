@@ -1,10 +1,12 @@
 package org.geofuse.internal.quality;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
@@ -20,8 +22,19 @@ public final class Tiles {
 
     private Tiles() {}
 
-    /** Every tile of an image at (0, 0), or if it has more pixels than given, tiles spread evenly over it. */
-    public static List<Window> sample(Window bounds, long pixels) {
+    /** Cuts a window from its own corner, so that it scores as an image of its own would. */
+    static List<Window> from(Window window) {
+        return sample(window, Long.MAX_VALUE);
+    }
+
+    /** Every tile of a window, or if it has more pixels than given, tiles spread evenly over it. */
+    public static List<Window> sample(Window window, long pixels) {
+        return sampleAtOrigin(window.translate(-window.x(), -window.y()), pixels).stream()
+                .map(tile -> tile.translate(window.x(), window.y()))
+                .toList();
+    }
+
+    private static List<Window> sampleAtOrigin(Window bounds, long pixels) {
         if (bounds.area() <= pixels) {
             return bounds.tiles(SIDE);
         }
@@ -36,6 +49,19 @@ public final class Tiles {
         return chosen.stream()
                 .sorted(Comparator.comparingInt(Window::y).thenComparingInt(Window::x))
                 .toList();
+    }
+
+    /** A window of a raster, computed in parallel and held in memory. */
+    static Raster compute(Raster source, Window window, int tileSize, Execution execution) {
+        Plane[] planes = new Plane[source.bands()];
+        Arrays.setAll(planes, b -> new Plane(window));
+        execution.forEach(window.tiles(tileSize), tile -> {
+            Plane[] parts = source.read(tile);
+            for (int b = 0; b < parts.length; b++) {
+                planes[b].paste(parts[b]);
+            }
+        });
+        return Raster.of(planes);
     }
 
     /** The bands of all the rasters in turn. A pixel that one of them lacks is missing in all. */
