@@ -94,7 +94,8 @@ public final class Texts {
         return String.valueOf(file.getFileName());
     }
 
-    static byte[] bytesOf(Path file) {
+    /** The file's content, cut just past {@link #MAX_BYTES}. */
+    public static byte[] bytesOf(Path file) {
         if (Files.isDirectory(file)) {
             throw FusionException.of("%s is a folder. Name a text file.", nameOf(file));
         }
