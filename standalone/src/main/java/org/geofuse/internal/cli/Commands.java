@@ -1,0 +1,45 @@
+package org.geofuse.internal.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.geofuse.internal.engine.FusionException;
+import org.geofuse.internal.operation.Operation;
+import org.geofuse.internal.operation.Operations;
+import picocli.CommandLine;
+
+/** The commands. Only the one that is asked for is built, since start-up time counts. */
+final class Commands {
+
+    private Commands() {}
+
+    /** Those that do not follow from an operation's declaration. Each is built from the arguments after its name. */
+    private static Map<String, Function<List<String>, Object>> special() {
+        Map<String, Function<List<String>, Object>> commands = new LinkedHashMap<>();
+        commands.put("methods", arguments -> new MethodsCommand());
+        return commands;
+    }
+
+    /** In the order of the help. */
+    static List<String> names() {
+        Map<String, Object> names = new LinkedHashMap<>();
+        Operations.all().forEach(operation -> names.put(operation.about().command(), operation));
+        names.putAll(special());
+        return List.copyOf(names.keySet());
+    }
+
+    /** Throws {@link FusionException} if there is no such command. */
+    static CommandLine build(String name, List<String> arguments) {
+        Function<List<String>, Object> special = special().get(name);
+        if (special != null) {
+            return new CommandLine(special.apply(arguments));
+        }
+        List<Operation> methods = Operations.of(name);
+        if (methods.isEmpty()) {
+            throw new FusionException(
+                    "There is no command '" + name + "'. Choose one of: " + String.join(", ", names()) + ".");
+        }
+        return new CommandLine(OperationCommand.spec(methods, arguments));
+    }
+}

@@ -1,0 +1,94 @@
+package org.geofuse.internal.cli;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.geofuse.internal.engine.Execution;
+import org.geofuse.internal.engine.Parameter;
+import org.geofuse.internal.engine.Report;
+import org.geofuse.internal.geo.GeoRaster;
+import org.geofuse.internal.geo.GeoTiffFiles;
+import org.geofuse.internal.geotiff.Compression;
+import org.geofuse.internal.geotiff.SampleType;
+import org.geofuse.internal.operation.Job;
+import org.geofuse.internal.operation.Limit;
+import org.geofuse.internal.operation.Result;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The options of a command that writes a raster, and the writing. */
+final class RasterOutput {
+
+    private static final Parameter<String> COMPRESS = Parameter.choice(
+                    "compress", "Compression", "The result's lossless compression.", names(Compression.values()))
+            .withDefault("deflate");
+    private static final Parameter<String> TYPE = Parameter.choice(
+            "type",
+            "Sample type",
+            "The result's sample type, if not the input's. Values are rounded and clamped, not rescaled.",
+            names(SampleType.values()));
+
+    private final OptionSpec file = OptionSpec.builder("-o", "--output")
+            .paramLabel("FILE")
+            .type(String.class)
+            .required(true)
+            .description("The GeoTIFF to write. It replaces an older file only once it is whole.")
+            .build();
+    private final OptionSpec compress = OperationOptions.option(COMPRESS);
+    private final OptionSpec type = OperationOptions.option(TYPE);
+    private final OptionSpec overviews = OptionSpec.builder("--overviews")
+            .type(boolean.class)
+            .description("Adds overviews, which make a large result quick to view.")
+            .build();
+
+    RasterOutput(CommandSpec spec) {
+        spec.add(file).add(compress).add(type).add(overviews);
+    }
+
+    /** Also checks the other options, so that a mistake in them shows before the work starts. */
+    Path checkedFile() {
+        compression();
+        type();
+        return Path.of(file.<String>getValue());
+    }
+
+    void write(Result result, Report report, Execution execution) {
+        Path target = checkedFile();
+        GeoRaster raster = type().map(result.raster()::withType).orElse(result.raster());
+        if (raster.type().max() < result.raster().type().max() && !raster.type().isFloat()) {
+            report.warn(
+                    "Values were rounded and clamped to the range of %s, not rescaled.",
+                    raster.type().name().toLowerCase(Locale.ROOT));
+        }
+        Limit.check(raster);
+        Job.describe(raster, report);
+        GeoTiffFiles.write(
+                raster.withLabel(target.toString()),
+                result.tileSize(),
+                target,
+                compression(),
+                Boolean.TRUE.equals(overviews.getValue()),
+                execution);
+    }
+
+    private Compression compression() {
+        String text = compress.getValue();
+        return text == null
+                ? Compression.DEFLATE
+                : Compression.valueOf(COMPRESS.parse(text).toUpperCase(Locale.ROOT));
+    }
+
+    private Optional<SampleType> type() {
+        return Optional.ofNullable(type.<String>getValue())
+                .map(text -> text.equalsIgnoreCase("byte") ? "uint8" : TYPE.parse(text))
+                .map(name -> SampleType.valueOf(name.toUpperCase(Locale.ROOT)));
+    }
+
+    private static List<String> names(Enum<?>[] values) {
+        return Arrays.stream(values)
+                .map(value -> value.name().toLowerCase(Locale.ROOT))
+                .toList();
+    }
+}

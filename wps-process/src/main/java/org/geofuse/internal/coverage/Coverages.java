@@ -1,0 +1,96 @@
+package org.geofuse.internal.coverage;
+
+import java.awt.Color;
+import java.awt.geom.AffineTransform;
+import java.util.HashMap;
+import java.util.Map;
+import org.geofuse.internal.engine.Execution;
+import org.geofuse.internal.engine.Model;
+import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.geo.Crs;
+import org.geofuse.internal.geo.GeoRaster;
+import org.geofuse.internal.geo.Georeference;
+import org.geofuse.internal.geo.NoData;
+import org.geotools.api.metadata.spatial.PixelOrientation;
+import org.geotools.coverage.Category;
+import org.geotools.coverage.CoverageFactoryFinder;
+import org.geotools.coverage.GridSampleDimension;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridEnvelope2D;
+import org.geotools.coverage.grid.GridGeometry2D;
+import org.geotools.coverage.util.CoverageUtilities;
+import org.geotools.referencing.crs.DefaultEngineeringCRS;
+import org.geotools.referencing.operation.transform.AffineTransform2D;
+import org.geotools.util.NumberRange;
+
+/** Between GeoTools coverages and {@link GeoRaster}s. */
+public final class Coverages {
+
+    private Coverages() {}
+
+    /** A coverage that {@link #toCoverage} or {@link #compute} made gives back its raster, with its own label. */
+    public static GeoRaster toRaster(GridCoverage2D coverage, String label) {
+        return coverage instanceof RasterCoverage own ? own.raster() : ForeignCoverage.read(coverage, label);
+    }
+
+    /** A coverage named by the raster's label, whose pixels are read when they are asked for. */
+    public static GridCoverage2D toCoverage(GeoRaster raster) {
+        return wrap(raster, () -> {});
+    }
+
+    /**
+     * Computes every pixel now, into a temporary file that has no name. Its space is freed when the coverage is
+     * disposed or collected, and when the process ends in any way.
+     */
+    public static GridCoverage2D compute(GeoRaster raster, int tileSize, Execution execution) {
+        GeoRaster declared = raster.withNoData(NoData.choose(raster.type(), raster.noData()));
+        Spill spill = Spill.create(declared);
+        boolean done = false;
+        try {
+            execution.forEach(
+                    raster.pixels().bounds().tiles(tileSize),
+                    tile -> spill.write(raster.pixels().read(tile)));
+            GridCoverage2D coverage = wrap(declared.withPixels(spill.pixels()), spill::close);
+            done = true;
+            return coverage;
+        } finally {
+            if (!done) {
+                spill.close();
+            }
+        }
+    }
+
+    /** No property of an input is copied: with one of them, GeoServer would send the input's file as the result. */
+    private static GridCoverage2D wrap(GeoRaster raster, Runnable onDispose) {
+        double noData = NoData.choose(raster.type(), raster.noData());
+        Map<String, Object> properties = new HashMap<>();
+        CoverageUtilities.setNoDataProperty(properties, noData);
+        GridSampleDimension[] dimensions =
+                new GridSampleDimension[raster.bands().size()];
+        for (int b = 0; b < dimensions.length; b++) {
+            String name = raster.bands().get(b).name();
+            Category missing = new Category(
+                    Category.NODATA.getName(), new Color[] {new Color(0, true)}, NumberRange.create(noData, noData));
+            dimensions[b] =
+                    new GridSampleDimension(name.isEmpty() ? "Band" + (b + 1) : name, new Category[] {missing}, null);
+        }
+        RasterImage image = new RasterImage(raster.pixels(), raster.type(), noData, Model.TILE_UNIT);
+        GridCoverage2D plain = CoverageFactoryFinder.getGridCoverageFactory(null)
+                .create(raster.label(), image, geometry(raster), dimensions, null, properties);
+        return new RasterCoverage(plain, raster, onDispose);
+    }
+
+    private static GridGeometry2D geometry(GeoRaster raster) {
+        Georeference place = raster.georeference();
+        Crs crs = place == null ? null : place.crs();
+        AffineTransform transform = (place == null ? Affine.IDENTITY : place.pixelToWorld())
+                .toGeoTransform()
+                .toAffine();
+        return new GridGeometry2D(
+                new GridEnvelope2D(0, 0, raster.width(), raster.height()),
+                PixelOrientation.UPPER_LEFT,
+                new AffineTransform2D(transform),
+                crs == null ? DefaultEngineeringCRS.GENERIC_2D : crs.toGeoTools(),
+                null);
+    }
+}

@@ -1,0 +1,164 @@
+package org.geofuse.internal.coverage;
+
+import java.awt.Rectangle;
+import java.awt.image.RenderedImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.geofuse.internal.coverage.ImagingProperties.Missing;
+import org.geofuse.internal.engine.FusionException;
+import org.geofuse.internal.geotiff.SampleType;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.raster.Window;
+import org.jspecify.annotations.Nullable;
+
+/** A Java image of any sample type as float planes, with NaN for nodata, outside the ROI and where it is transparent. */
+final class ImagePixels {
+
+    /** Files mark gaps with the largest float and spell it with too few digits, so all such values are gaps. */
+    private static final double LARGEST = 3.4e38;
+
+    private static final int PROBE = 32;
+    private static final int PROBES_ACROSS = 5;
+
+    private final RenderedImage image;
+    private final SampleType type;
+    private final List<List<Missing>> missing;
+    private final @Nullable RenderedImage region;
+    private final String label;
+    private final Window bounds;
+    private final boolean alpha;
+
+    /** @param missing one list a band */
+    ImagePixels(
+            RenderedImage image,
+            SampleType type,
+            List<List<Missing>> missing,
+            @Nullable RenderedImage region,
+            String label) {
+        this.image = image;
+        this.type = type;
+        this.missing = missing;
+        this.region = region;
+        this.label = label;
+        bounds = new Window(0, 0, image.getWidth(), image.getHeight());
+        alpha = missing.size() > 1
+                && image.getColorModel() != null
+                && image.getColorModel().hasAlpha()
+                && endsInMask();
+    }
+
+    /** Without an alpha band. */
+    int bands() {
+        return alpha ? missing.size() - 1 : missing.size();
+    }
+
+    Raster raster() {
+        return Raster.computed(bounds, bands(), this::read);
+    }
+
+    /** GeoTools also calls the last of two or four measured bands alpha, so its values decide. */
+    private boolean endsInMask() {
+        int width = Math.min(PROBE, bounds.width());
+        int height = Math.min(PROBE, bounds.height());
+        long opaque = 0;
+        long partial = 0;
+        for (long probe = 0; probe < PROBES_ACROSS * PROBES_ACROSS; probe++) {
+            Rectangle area = area(new Window(
+                    (int) (probe % PROBES_ACROSS * (bounds.width() - width) / (PROBES_ACROSS - 1)),
+                    (int) (probe / PROBES_ACROSS * (bounds.height() - height) / (PROBES_ACROSS - 1)),
+                    width,
+                    height));
+            for (double value :
+                    data(image, area).getSamples(area.x, area.y, width, height, missing.size() - 1, (double[]) null)) {
+                if (value == 255 || value == type.max()) {
+                    opaque++;
+                } else if (value != 0) {
+                    partial++;
+                }
+            }
+        }
+        return opaque > 20 * partial;
+    }
+
+    private Plane[] read(Window window) {
+        Rectangle area = area(window);
+        java.awt.image.Raster data = data(image, area);
+        Plane[] planes = new Plane[bands()];
+        Arrays.setAll(planes, b -> new Plane(window));
+        double[] samples = new double[area.width];
+        for (int r = 0; r < area.height; r++) {
+            for (int b = 0; b < planes.length; b++) {
+                data.getSamples(area.x, area.y + r, area.width, 1, b, samples);
+                convert(samples, missing.get(b), planes[b].rows()[r]);
+            }
+            if (alpha) {
+                hide(data.getSamples(area.x, area.y + r, area.width, 1, planes.length, samples), planes, r);
+            }
+        }
+        if (region != null) {
+            hideOutside(region, area, planes);
+        }
+        return planes;
+    }
+
+    private void convert(double[] samples, List<Missing> ranges, float[] row) {
+        for (int c = 0; c < row.length; c++) {
+            if (type == SampleType.UINT32 && samples[c] < 0) {
+                samples[c] += 0x1p32;
+            }
+            row[c] = Math.abs(samples[c]) < LARGEST ? (float) samples[c] : Float.NaN;
+        }
+        for (Missing range : ranges) {
+            for (int c = 0; c < row.length; c++) {
+                if (samples[c] >= range.low() && samples[c] <= range.high()) {
+                    row[c] = Float.NaN;
+                }
+            }
+        }
+    }
+
+    private void hideOutside(RenderedImage mask, Rectangle area, Plane[] planes) {
+        Rectangle common =
+                area.intersection(new Rectangle(mask.getMinX(), mask.getMinY(), mask.getWidth(), mask.getHeight()));
+        java.awt.image.Raster inside = common.isEmpty() ? null : data(mask, common);
+        for (int r = 0; r < area.height; r++) {
+            double[] shown = new double[area.width];
+            int y = area.y + r;
+            if (inside != null && y >= common.y && y < common.y + common.height) {
+                double[] part = inside.getSamples(common.x, y, common.width, 1, 0, (double[]) null);
+                System.arraycopy(part, 0, shown, common.x - area.x, part.length);
+            }
+            hide(shown, planes, r);
+        }
+    }
+
+    private static void hide(double[] shown, Plane[] planes, int r) {
+        for (Plane plane : planes) {
+            float[] row = plane.rows()[r];
+            for (int c = 0; c < row.length; c++) {
+                if (shown[c] == 0) {
+                    row[c] = Float.NaN;
+                }
+            }
+        }
+    }
+
+    private Rectangle area(Window window) {
+        return new Rectangle(
+                image.getMinX() + window.x(), image.getMinY() + window.y(), window.width(), window.height());
+    }
+
+    /** The imaging library's failures name server paths, so they become the cause of a plain message. */
+    private java.awt.image.Raster data(RenderedImage source, Rectangle area) {
+        try {
+            return source.getData(area);
+        } catch (FusionException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new FusionException(
+                    "The pixels of " + label + " cannot be read. The file may be damaged or cut off.", e);
+        }
+    }
+}

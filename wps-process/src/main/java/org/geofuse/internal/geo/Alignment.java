@@ -1,0 +1,202 @@
+package org.geofuse.internal.geo;
+
+import java.util.Arrays;
+import java.util.Collections;
+import org.geofuse.internal.engine.FusionException;
+import org.geofuse.internal.engine.Report;
+import org.geofuse.internal.filter.AxisMap;
+import org.geofuse.internal.filter.Kernel;
+import org.geofuse.internal.filter.Separable;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.raster.Window;
+
+/**
+ * A raster at its own resolution, with its axes running along those of a reference grid. It is resampled only if its
+ * CRS differs or it is rotated against the reference.
+ *
+ * @param pixels start at (0, 0)
+ * @param x from a column of {@code pixels} to a column of the reference
+ * @param y likewise for rows
+ */
+public record Alignment(Raster pixels, AxisMap x, AxisMap y) {
+
+    /** A rotation that moves no pixel by more than this part of a pixel is rounding in the georeferencing. */
+    private static final double NEGLIGIBLE = 0.01;
+
+    /** Grids without georeferencing whose sizes differ by less are taken for crops at one resolution. */
+    private static final double CROP_RATIO = 1.25;
+
+    /** The same inputs always give the same alignment. Throws {@link FusionException} if they do not overlap. */
+    public static Alignment of(GeoRaster moving, GeoRaster reference, Report report) {
+        Georeference from = moving.georeference();
+        Georeference to = reference.georeference();
+        if (from == null || to == null) {
+            report.warn(
+                    "%s has no georeferencing, so the images were aligned by their sizes.",
+                    (from == null ? moving : reference).label());
+            return bySize(moving, reference);
+        }
+        Alignment alignment = byPlace(moving, from, reference, to, report);
+        if (!overlaps(alignment.x, alignment.pixels.bounds().width(), reference.width())
+                || !overlaps(alignment.y, alignment.pixels.bounds().height(), reference.height())) {
+            throw noOverlap(moving, reference);
+        }
+        return alignment;
+    }
+
+    /** The moving raster on exactly the reference's grid, missing where it does not reach. */
+    public static GeoRaster resample(GeoRaster moving, GeoRaster reference, Report report) {
+        return moving.onGridOf(
+                reference, of(moving, reference, report).over(reference.pixels().bounds()));
+    }
+
+    /** Whether the pixels coincide with the reference's, so that moving them loses nothing. */
+    public boolean isWholeShift() {
+        return isWholeShift(x, pixels.bounds().width())
+                && isWholeShift(y, pixels.bounds().height());
+    }
+
+    /** The pixels on the reference's grid, within the given bounds. Finer ones are averaged. */
+    public Raster over(Window bounds) {
+        if (isWholeShift()) {
+            int dx = (int) Math.round(x.offset());
+            int dy = (int) Math.round(y.offset());
+            return Raster.computed(bounds, pixels.bands(), window -> {
+                Plane[] planes = pixels.read(window.translate(-dx, -dy));
+                Arrays.setAll(planes, b -> planes[b].translate(dx, dy));
+                return planes;
+            });
+        }
+        AxisMap backX = x.inverse();
+        AxisMap backY = y.inverse();
+        double coarsening = Math.min(backX.scale(), backY.scale());
+        if (coarsening > CROP_RATIO) {
+            Separable average = Separable.sampling(backX, backY, new Kernel.Box(coarsening));
+            return Raster.computed(bounds, pixels.bands(), window -> average.apply(pixels, window));
+        }
+        Affine back = Affine.scaling(backX.offset(), backX.scale(), backY.offset(), backY.scale());
+        return Warp.of(pixels, PointMap.of(back), bounds);
+    }
+
+    static FusionException noOverlap(GeoRaster moving, GeoRaster reference) {
+        return FusionException.of(
+                "%s and %s do not overlap. Check that they show the same place and that each has the right CRS.",
+                moving.label(), reference.label());
+    }
+
+    private static Alignment byPlace(
+            GeoRaster moving, Georeference from, GeoRaster reference, Georeference to, Report report) {
+        Crs source = from.crs();
+        Crs target = to.crs();
+        if (source != null && target != null && !source.isSameAs(target)) {
+            report.warn("%s was reprojected to the CRS of %s.", moving.label(), reference.label());
+            PointMap back = PointMap.of(to.pixelToWorld())
+                    .then(target.mapTo(source))
+                    .then(PointMap.of(from.pixelToWorld().inverse()));
+            PointMap forth = PointMap.of(from.pixelToWorld())
+                    .then(source.mapTo(target))
+                    .then(PointMap.of(to.pixelToWorld().inverse()));
+            return WarpedGrid.align(moving, reference, forth, back);
+        }
+        if ((source == null) != (target == null)) {
+            report.warn(
+                    "%s names no CRS, so it was taken to be that of %s.",
+                    (source == null ? moving : reference).label(), (source == null ? reference : moving).label());
+        }
+        Affine map = from.pixelToWorld().then(to.pixelToWorld().inverse());
+        if (!map.isInvertible()) {
+            throw noOverlap(moving, reference);
+        }
+        if (Math.abs(map.xy()) * moving.height() > NEGLIGIBLE * Math.abs(map.xx())
+                || Math.abs(map.yx()) * moving.width() > NEGLIGIBLE * Math.abs(map.yy())) {
+            report.warn("%s is rotated against %s, and was resampled.", moving.label(), reference.label());
+            return WarpedGrid.align(moving, reference, PointMap.of(map), PointMap.of(map.inverse()));
+        }
+        return new Alignment(
+                flip(moving.pixels(), map.xx() < 0, map.yy() < 0),
+                ascending(map.x0(), map.xx(), moving.width()),
+                ascending(map.y0(), map.yy(), moving.height()));
+    }
+
+    /** A whole ratio is centred, which is right for Landsat's 2n − 1 pixels; otherwise the extents are made equal. */
+    private static Alignment bySize(GeoRaster moving, GeoRaster reference) {
+        double across = (double) reference.width() / moving.width();
+        double down = (double) reference.height() / moving.height();
+        if (Math.max(across, down) < CROP_RATIO && Math.min(across, down) > 1 / CROP_RATIO) {
+            return new Alignment(moving.pixels(), AxisMap.IDENTITY, AxisMap.IDENTITY);
+        }
+        double ratio = Math.rint(reference.width() > reference.height() ? across : down);
+        double spareX = reference.width() - ratio * moving.width();
+        double spareY = reference.height() - ratio * moving.height();
+        if (Math.abs(spareX) <= ratio && Math.abs(spareY) <= ratio) {
+            return new Alignment(moving.pixels(), new AxisMap(spareX / 2, ratio), new AxisMap(spareY / 2, ratio));
+        }
+        if (Math.max(across / down, down / across) > CROP_RATIO) {
+            throw FusionException.of(
+                    "%s (%d x %d pixels) and %s (%d x %d) differ in shape and are not both georeferenced, so they"
+                            + " cannot be aligned. Georeference them, or cut them to the same extent.",
+                    moving.label(),
+                    moving.width(),
+                    moving.height(),
+                    reference.label(),
+                    reference.width(),
+                    reference.height());
+        }
+        return new Alignment(moving.pixels(), new AxisMap(0, across), new AxisMap(0, down));
+    }
+
+    private static AxisMap ascending(double offset, double scale, int size) {
+        double step = Math.abs(scale);
+        double start = scale < 0 ? offset + scale * size : offset;
+        return new AxisMap(tidy(start, 1e-5), step < 1 ? 1 / tidy(1 / step, 1e-10) : tidy(step, 1e-10));
+    }
+
+    /** Removes the rounding of map coordinates, so that a file and the same file as a coverage give equal pixels. */
+    private static double tidy(double value, double tolerance) {
+        double simple = Math.rint(value * 64) / 64;
+        return Math.abs(value - simple) < tolerance ? simple + 0.0 : value;
+    }
+
+    private static boolean overlaps(AxisMap map, int size, int referenceSize) {
+        double common = Math.min(map.apply(size), referenceSize) - Math.max(map.offset(), 0);
+        return common > 0.5 * Math.min(1, map.scale());
+    }
+
+    private static boolean isWholeShift(AxisMap map, int size) {
+        return Math.abs(map.offset() - Math.rint(map.offset())) + Math.abs(map.scale() - 1) * size < NEGLIGIBLE;
+    }
+
+    private static Raster flip(Raster source, boolean columns, boolean rows) {
+        if (!columns && !rows) {
+            return source;
+        }
+        Window bounds = source.bounds();
+        return Raster.computed(bounds, source.bands(), window -> {
+            Plane[] planes = source.read(new Window(
+                    columns ? bounds.right() - window.right() : window.x(),
+                    rows ? bounds.bottom() - window.bottom() : window.y(),
+                    window.width(),
+                    window.height()));
+            for (int b = 0; b < planes.length; b++) {
+                float[][] lines = planes[b].rows();
+                if (rows) {
+                    Collections.reverse(Arrays.asList(lines));
+                }
+                if (columns) {
+                    Arrays.stream(lines).forEach(Alignment::reverse);
+                }
+                planes[b] = new Plane(window, lines);
+            }
+            return planes;
+        });
+    }
+
+    private static void reverse(float[] row) {
+        for (int left = 0, right = row.length - 1; left < right; left++, right--) {
+            float kept = row[left];
+            row[left] = row[right];
+            row[right] = kept;
+        }
+    }
+}

@@ -1,0 +1,234 @@
+package org.geofuse.internal.geo;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.geofuse.internal.engine.Execution;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.raster.Window;
+
+/**
+ * Tells a {@link ZeroCollar} from real dark pixels. Fill reaches the edge of the image, and the data beside it starts
+ * at its full level. Real zeros are the bottom of a slope, so the values beside them are small or still rising.
+ */
+final class CollarSearch {
+
+    private static final int SIDE = 64;
+    private static final int WINDOWS_AN_EDGE = 10;
+    private static final int WINDOWS_ACROSS = 5;
+    private static final int MOST_BISECTIONS = 6;
+    private static final int FEWEST_CLIFFS = 6;
+
+    /** Beside a cliff, the level is at least this many times the step to the next pixel. */
+    private static final double STEEPNESS = 3;
+
+    /** Values below this share of a band's mean are as good as zero. */
+    private static final double FAINT = 0.02;
+
+    /** A band with more than this share of faint values may have real zeros. */
+    private static final double DARK_SHARE = 0.002;
+
+    private final Raster pixels;
+    private final double quantum;
+
+    private CollarSearch(GeoRaster raster) {
+        pixels = raster.pixels();
+        quantum = raster.type().isFloat() ? 0 : 1;
+    }
+
+    static Optional<ZeroCollar> run(GeoRaster raster, Execution execution) {
+        return new CollarSearch(raster).search(execution);
+    }
+
+    private Optional<ZeroCollar> search(Execution execution) {
+        List<Window> rim = rim();
+        List<Boolean> touched = execution.map(rim, window -> hasZeroOnEdge(pixels.read(window)));
+        if (!touched.contains(true)) {
+            return Optional.empty();
+        }
+        Set<Window> windows = new LinkedHashSet<>(rim);
+        windows.addAll(interior());
+        List<Plane[]> sample = new ArrayList<>(execution.map(List.copyOf(windows), pixels::read));
+        List<Plane[]> evidence = new ArrayList<>();
+        List<Window> blank = new ArrayList<>();
+        for (int i = 0; i < rim.size(); i++) {
+            if (touched.get(i) && isBlank(sample.get(i))) {
+                blank.add(rim.get(i));
+            } else if (touched.get(i)) {
+                evidence.add(sample.get(i));
+            }
+        }
+        List<Window> withData = sample.stream()
+                .filter(planes -> !isBlank(planes))
+                .map(planes -> planes[0].window())
+                .toList();
+        boolean[] dark = new boolean[pixels.bands()];
+        if (withData.isEmpty()) {
+            return Optional.of(new ZeroCollar(dark));
+        }
+        evidence.addAll(execution.map(thin(blank), window -> shore(window, withData.get(withData.size() / 2))));
+        boolean found = false;
+        for (int b = 0; b < dark.length; b++) {
+            double faint = Math.max(quantum, FAINT * meanLevel(sample, b));
+            dark[b] = isDark(sample, b, faint);
+            found |= endsInCliffs(evidence, b, faint);
+        }
+        return found ? Optional.of(new ZeroCollar(dark)) : Optional.empty();
+    }
+
+    /** The corners, of which a convex footprint's collar always holds one, and windows evenly between them. */
+    private List<Window> rim() {
+        Window bounds = pixels.bounds();
+        Set<Window> windows = new LinkedHashSet<>();
+        int across = Math.min(WINDOWS_AN_EDGE - 1, (bounds.width() - 1) / SIDE + 1);
+        int down = Math.min(WINDOWS_AN_EDGE - 1, (bounds.height() - 1) / SIDE + 1);
+        for (int row = 0; row <= down; row++) {
+            for (int column = 0; column <= across; column += row == 0 || row == down ? 1 : across) {
+                windows.add(at((double) column / across, (double) row / down));
+            }
+        }
+        return List.copyOf(windows);
+    }
+
+    private List<Window> interior() {
+        List<Window> windows = new ArrayList<>();
+        for (int row = 1; row <= WINDOWS_ACROSS; row++) {
+            for (int column = 1; column <= WINDOWS_ACROSS; column++) {
+                windows.add(at(column / (WINDOWS_ACROSS + 1.0), row / (WINDOWS_ACROSS + 1.0)));
+            }
+        }
+        return windows;
+    }
+
+    private Window at(double across, double down) {
+        Window bounds = pixels.bounds();
+        int width = Math.min(SIDE, bounds.width());
+        int height = Math.min(SIDE, bounds.height());
+        return new Window(
+                (int) (across * (bounds.width() - width)), (int) (down * (bounds.height() - height)), width, height);
+    }
+
+    private static List<Window> thin(List<Window> windows) {
+        int count = Math.min(MOST_BISECTIONS, windows.size());
+        List<Window> kept = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            kept.add(windows.get(i * windows.size() / count));
+        }
+        return kept;
+    }
+
+    /** Bisects between a blank window and one with data, and returns the pixels around where the data starts. */
+    private Plane[] shore(Window blank, Window data) {
+        while (Math.max(Math.abs(blank.x() - data.x()), Math.abs(blank.y() - data.y())) > SIDE / 4) {
+            Window middle = blank.translate((data.x() - blank.x()) / 2, (data.y() - blank.y()) / 2);
+            if (isBlank(pixels.read(middle))) {
+                blank = middle;
+            } else {
+                data = middle;
+            }
+        }
+        return pixels.read(data.grow(SIDE / 4));
+    }
+
+    /** Whether a zero lies on the image's edge, or next to pixels that are declared missing. */
+    private boolean hasZeroOnEdge(Plane[] planes) {
+        Window inner = pixels.bounds().grow(-1);
+        for (Plane plane : planes) {
+            Window window = plane.window();
+            for (int r = 0; r < window.height(); r++) {
+                float[] row = plane.rows()[r];
+                for (int c = 0; c < row.length; c++) {
+                    if (row[c] == 0 && (!inner.contains(window.x() + c, window.y() + r) || isBesideGap(plane, r, c))) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean isBesideGap(Plane plane, int r, int c) {
+        float[][] rows = plane.rows();
+        return Float.isNaN(rows[Math.max(r - 1, 0)][c]
+                + rows[Math.min(r + 1, rows.length - 1)][c]
+                + rows[r][Math.max(c - 1, 0)]
+                + rows[r][Math.min(c + 1, plane.width() - 1)]);
+    }
+
+    private static boolean isBlank(Plane[] planes) {
+        for (Plane plane : planes) {
+            for (float[] row : plane.rows()) {
+                for (float value : row) {
+                    if (Math.abs(value) > 0) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private static double meanLevel(List<Plane[]> sample, int band) {
+        double sum = 0;
+        long count = 0;
+        for (Plane[] planes : sample) {
+            for (float[] row : planes[band].rows()) {
+                for (float value : row) {
+                    if (Math.abs(value) > 0) {
+                        sum += Math.abs(value);
+                        count++;
+                    }
+                }
+            }
+        }
+        return sum / Math.max(1, count);
+    }
+
+    /** Negative values count as faint, since a band that has them passes through zero. */
+    private static boolean isDark(List<Plane[]> sample, int band, double faint) {
+        long low = 0;
+        long count = 0;
+        for (Plane[] planes : sample) {
+            for (float[] row : planes[band].rows()) {
+                for (float value : row) {
+                    if (Math.abs(value) > 0) {
+                        low += value <= faint ? 1 : 0;
+                        count++;
+                    }
+                }
+            }
+        }
+        return low >= DARK_SHARE * count;
+    }
+
+    /** Whether most steps from a zero into data, along rows and columns, are cliffs. */
+    private static boolean endsInCliffs(List<Plane[]> evidence, int band, double faint) {
+        int[] cliffsAndSlopes = new int[2];
+        for (Plane[] planes : evidence) {
+            for (Plane plane : List.of(planes[band], planes[band].transpose())) {
+                for (float[] line : plane.rows()) {
+                    countSteps(line, 1, faint, cliffsAndSlopes);
+                    countSteps(line, -1, faint, cliffsAndSlopes);
+                }
+            }
+        }
+        return cliffsAndSlopes[0] >= FEWEST_CLIFFS && cliffsAndSlopes[0] > cliffsAndSlopes[1];
+    }
+
+    /** The level is read at the second pixel, since resampling may have blended the first with the fill. */
+    private static void countSteps(float[] line, int direction, double faint, int[] cliffsAndSlopes) {
+        for (int i = direction > 0 ? 0 : 3; i < line.length - (direction > 0 ? 3 : 0); i++) {
+            if (line[i] == 0 && Math.abs(line[i + direction]) > 0) {
+                float level = line[i + 2 * direction];
+                float next = line[i + 3 * direction];
+                if (!Float.isNaN(level + next)) {
+                    boolean cliff = Math.abs(level) > STEEPNESS * (Math.abs(next - level) + faint);
+                    cliffsAndSlopes[cliff ? 0 : 1]++;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.geofuse.internal.operation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.geofuse.internal.engine.Execution;
+import org.geofuse.internal.engine.FusionException;
+import org.geofuse.internal.engine.Method;
+import org.geofuse.internal.engine.Model;
+import org.geofuse.internal.engine.Report;
+import org.geofuse.internal.engine.Settings;
+import org.geofuse.internal.geo.Alignment;
+import org.geofuse.internal.geo.GeoRaster;
+import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.sensor.SensorInputs;
+import org.geofuse.internal.sharpen.Pair;
+import org.geofuse.internal.sharpen.SensorPrior;
+import org.geofuse.internal.sharpen.Sharpeners;
+
+/** A pansharpening method on georeferenced rasters. The result has the PAN's grid and the MS's bands and type. */
+public final class SharpenOperation implements Operation {
+
+    public static final String COMMAND = "sharpen";
+
+    public static final RasterInput PAN =
+            RasterInput.one("pan", "Panchromatic image", "The fine, single-band image, such as band 8 of Landsat.");
+
+    public static final RasterInput MS = RasterInput.many(
+                    "ms",
+                    "Multispectral image",
+                    "The coarse bands: one raster with all of them, or one raster a band in the order wanted. Its"
+                            + " extent and CRS may differ from the panchromatic image's.",
+                    1)
+            .stacked();
+
+    /** Pixel sizes that differ by less than this count as equal. */
+    private static final double SAME_SIZE = 0.02;
+
+    private final Method<Pair> method;
+    private final About about;
+
+    private SharpenOperation(Method<Pair> method) {
+        Method.About own = method.about();
+        this.method = method;
+        this.about = new About(
+                own.name().equals(DEFAULT_METHOD) ? "Pansharpen" : About.processName(own.name()),
+                COMMAND,
+                own.name(),
+                own.title(),
+                own.description(),
+                List.of(PAN, MS),
+                Stream.concat(SensorInputs.PARAMETERS.stream(), own.parameters().stream())
+                        .toList(),
+                true);
+    }
+
+    static List<SharpenOperation> all() {
+        return Sharpeners.all().stream().map(SharpenOperation::new).toList();
+    }
+
+    /** Checks and aligns the inputs {@link #PAN} and {@link #MS}, and resolves the sensor's parameters. */
+    public static Pair pair(Inputs inputs, Settings settings, Report report) {
+        GeoRaster pan = inputs.one(PAN.name());
+        GeoRaster ms = inputs.one(MS.name());
+        Alignment alignment = align(pan, ms, report);
+        return pair(pan, alignment, SensorInputs.resolve(settings, ms.bandNames(), report));
+    }
+
+    /** Throws {@link FusionException} unless the PAN is one band, overlaps the MS and is at least as fine. */
+    public static Alignment align(GeoRaster pan, GeoRaster ms, Report report) {
+        int panBands = pan.bands().size();
+        if (panBands > 1 && ms.bands().size() == 1) {
+            throw FusionException.of(
+                    "The inputs seem to be swapped: the PAN (%s) has %d bands, and the MS (%s) has one. Swap them.",
+                    pan.label(), panBands, ms.label());
+        }
+        Alignment alignment = Alignment.of(ms, pan, report);
+        double smaller = Math.min(alignment.x().scale(), alignment.y().scale());
+        double larger = Math.max(alignment.x().scale(), alignment.y().scale());
+        if (smaller * larger < 1 - 2 * SAME_SIZE) {
+            throw FusionException.of(
+                    "The inputs seem to be swapped: the pixels of the PAN (%s) are %.3g times as large as those of"
+                            + " the MS (%s). Swap them.",
+                    pan.label(), 1 / smaller, ms.label());
+        }
+        if (panBands > 1) {
+            throw FusionException.of(
+                    "The PAN (%s) has %d bands, but must have one. Extract it, as with gdal_translate -b 1.",
+                    pan.label(), panBands);
+        }
+        Limit.RATIO.check("A pixel of " + ms.label(), "spans %s PAN pixels", Math.max(larger, larger / smaller));
+        if (larger < 1 + SAME_SIZE) {
+            report.warn(
+                    "The pixels of %s are no coarser than the PAN's. If it was enlarged, the original gives a better"
+                            + " result.",
+                    ms.label());
+        }
+        return alignment;
+    }
+
+    @Override
+    public About about() {
+        return about;
+    }
+
+    @Override
+    public Optional<Fitted> fit(Inputs inputs, Settings settings, Report report, Execution execution) {
+        Pair pair = pair(inputs, settings, report);
+        GeoRaster ms = inputs.one(MS.name());
+        double bytes = (double) pair.pan().bounds().area()
+                * ms.bands().size()
+                * ms.type().bytes();
+        Limit.BYTES.check("The result", "takes %s uncompressed", bytes);
+        return Optional.of(new Sharpened(method.fit(pair, settings, report, execution), pair.prior()));
+    }
+
+    private static Pair pair(GeoRaster pan, Alignment ms, SensorPrior prior) {
+        return new Pair(pan.pixels(), ms.pixels(), ms.x(), ms.y(), prior);
+    }
+
+    private record Sharpened(Model<Pair> model, SensorPrior prior) implements Fitted {
+        @Override
+        public Result apply(Inputs inputs) {
+            GeoRaster pan = inputs.one(PAN.name());
+            GeoRaster ms = inputs.one(MS.name());
+            Pair pair = pair(pan, Alignment.of(ms, pan, new Report()), prior);
+            Raster pixels =
+                    Raster.computed(pan.pixels().bounds(), ms.bands().size(), window -> model.apply(pair, window));
+            return new Result(ms.onGridOf(pan, pixels), model.tileSize());
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.geofuse.internal.process;
+
+import java.io.UncheckedIOException;
+import java.lang.System.Logger.Level;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.geofuse.internal.coverage.Coverages;
+import org.geofuse.internal.engine.Execution;
+import org.geofuse.internal.engine.FusionException;
+import org.geofuse.internal.engine.Monitor;
+import org.geofuse.internal.geo.GeoRaster;
+import org.geofuse.internal.operation.Inputs;
+import org.geofuse.internal.operation.Job;
+import org.geofuse.internal.operation.Operation;
+import org.geofuse.internal.operation.RasterInput;
+import org.geofuse.internal.operation.ReportJson;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.process.Process;
+import org.geotools.process.ProcessException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An operation as a GeoTools process. It computes the whole result before it returns, because GeoServer encodes a lazy
+ * one outside its limits, without progress, and can no longer report a failure.
+ */
+public final class OperationProcess implements Process {
+
+    private static final System.Logger LOG = System.getLogger(OperationProcess.class.getName());
+
+    private final Operation operation;
+
+    public OperationProcess(Operation operation) {
+        this.operation = operation;
+    }
+
+    /** Failures carry no cause, since clients are shown every message in the chain. */
+    @Override
+    public Map<String, Object> execute(Map<String, Object> input, @Nullable ProgressListener listener) {
+        try {
+            return run(input, listener);
+        } catch (FusionException e) {
+            LOG.log(Level.DEBUG, "A job was refused", e);
+            throw new ProcessException(e.getMessage());
+        } catch (CancellationException e) {
+            throw new ProcessException("The job was cancelled.");
+        } catch (UncheckedIOException e) {
+            LOG.log(Level.WARNING, "A job could not read or write", e);
+            throw new ProcessException("The server could not read an input or write the result. Its log says why.");
+        } catch (OutOfMemoryError e) {
+            LOG.log(Level.WARNING, "A job ran out of memory", e);
+            throw new ProcessException("The server ran out of memory. Use fewer bands, or give it a larger heap.");
+        }
+    }
+
+    private Map<String, Object> run(Map<String, Object> input, @Nullable ProgressListener listener) {
+        Operation.About about = operation.about();
+        Map<String, String> texts = literals(about, input);
+        Job.settings(about, texts);
+        Map<String, List<GeoRaster>> rasters = new HashMap<>();
+        about.rasters().forEach(declared -> rasters.put(declared.name(), rasters(declared, input)));
+        if (listener != null) {
+            listener.started();
+        }
+        Execution execution = new Execution(Job.defaultThreads(), listener == null ? Monitor.NONE : monitor(listener));
+        double fitShare = about.yieldsRaster() ? Job.FIT_SHARE : 1;
+        Job job = Job.fit(operation, new Inputs(rasters), texts, execution.stage(0, fitShare));
+        Map<String, Object> outputs = new LinkedHashMap<>();
+        job.result()
+                .ifPresent(result -> outputs.put(
+                        ProcessDescription.RESULT,
+                        Coverages.compute(
+                                result.raster().withLabel("the result of " + about.process()),
+                                result.tileSize(),
+                                execution.stage(fitShare, 1))));
+        outputs.put(ProcessDescription.REPORT, ReportJson.of(job.report()));
+        if (listener != null) {
+            listener.complete();
+        }
+        return outputs;
+    }
+
+    /** Blank values count as left out, since some clients send every optional input. */
+    private static Map<String, String> literals(Operation.About about, Map<String, Object> input) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        for (String name : input.keySet()) {
+            if (about.rasters().stream().noneMatch(raster -> raster.name().equals(name))) {
+                String text =
+                        items(input.get(name)).stream().map(String::valueOf).collect(Collectors.joining("; "));
+                if (!text.isBlank()) {
+                    texts.put(name, text);
+                }
+            }
+        }
+        return texts;
+    }
+
+    private static List<GeoRaster> rasters(RasterInput declared, Map<String, Object> input) {
+        List<?> given = items(input.get(declared.name()));
+        List<GeoRaster> rasters = new ArrayList<>();
+        for (Object item : given) {
+            String label = "input " + declared.name() + (given.size() > 1 ? " " + (rasters.size() + 1) : "");
+            if (!(item instanceof GridCoverage2D coverage)) {
+                throw FusionException.of("The %s is not a raster. Send a GeoTIFF or refer to a layer.", label);
+            }
+            rasters.add(Coverages.toRaster(coverage, label));
+        }
+        return rasters;
+    }
+
+    private static List<?> items(@Nullable Object value) {
+        if (value == null) {
+            return List.of();
+        }
+        if (value instanceof Collection<?> collection) {
+            return new ArrayList<>(collection);
+        }
+        if (value.getClass().isArray()) {
+            return IntStream.range(0, Array.getLength(value))
+                    .mapToObj(i -> Array.get(value, i))
+                    .toList();
+        }
+        return List.of(value);
+    }
+
+    private static Monitor monitor(ProgressListener listener) {
+        return new Monitor() {
+            @Override
+            public void progress(double fraction) {
+                listener.progress((float) (100 * fraction));
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return listener.isCanceled();
+            }
+        };
+    }
+}
