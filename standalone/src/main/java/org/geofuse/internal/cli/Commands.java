@@ -17,7 +17,10 @@ final class Commands {
     /** Those that do not follow from an operation's declaration. Each is built from the arguments after its name. */
     private static Map<String, Function<List<String>, Object>> special() {
         Map<String, Function<List<String>, Object>> commands = new LinkedHashMap<>();
+        commands.put("assess", arguments -> new AssessCommand().spec());
+        commands.put("compare", arguments -> new CompareCommand().spec());
         commands.put("methods", arguments -> new MethodsCommand());
+        commands.put("sensors", arguments -> new SensorsCommand());
         return commands;
     }
 

@@ -1,0 +1,256 @@
+package org.geofuse.internal.operation;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.geofuse.internal.engine.Execution;
+import org.geofuse.internal.engine.FusionException;
+import org.geofuse.internal.engine.Parameter;
+import org.geofuse.internal.engine.Report;
+import org.geofuse.internal.engine.Settings;
+import org.geofuse.internal.filter.AxisMap;
+import org.geofuse.internal.geo.Alignment;
+import org.geofuse.internal.geo.GeoRaster;
+import org.geofuse.internal.quality.Degradation;
+import org.geofuse.internal.quality.Index;
+import org.geofuse.internal.quality.ReferenceIndexes;
+import org.geofuse.internal.quality.Score;
+import org.geofuse.internal.quality.SharpeningIndexes;
+import org.geofuse.internal.quality.SourceIndexes;
+import org.geofuse.internal.quality.Tiles;
+import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.sharpen.SensorPrior;
+import org.geofuse.internal.text.Texts;
+
+/** Every quality index that the given inputs allow, on the grid of the image. */
+public final class AssessOperation implements Operation {
+
+    private static final RasterInput IMAGE =
+            RasterInput.one("image", "Image", "The fused image to score.").positional();
+    private static final RasterInput REFERENCE = RasterInput.optional(
+            "reference",
+            "Reference",
+            "The true image, with the same bands. Gives PSNR, MSE, SSIM, ERGAS, SAM, Q and Q2n.");
+    private static final RasterInput PAN = RasterInput.optional(
+            "pan",
+            "Panchromatic image",
+            "The panchromatic image that was used. Gives COR, and with ms, D_lambda, D_s, QNR and HQNR.");
+    private static final RasterInput MS = RasterInput.many(
+                    "ms",
+                    "Multispectral image",
+                    "The coarse bands that were used: one raster with all of them, or one raster a band.",
+                    0)
+            .stacked();
+    private static final RasterInput SOURCES = RasterInput.many(
+            "sources",
+            "Other sources",
+            "Other images that were fused, such as frames. With pan and ms they give mutual information, Q^AB/F, Q0, Q_W and Q_E.",
+            0);
+
+    private static final Parameter<Double> RATIO = Parameter.number(
+            "ratio",
+            "Resolution ratio",
+            "How many times finer fusion made the pixels, for ERGAS. If left out, it is taken from ms or sources.",
+            1,
+            1000);
+    private static final Parameter<Double> PEAK = Parameter.number(
+                    "peak",
+                    "Peak value",
+                    "The dynamic range for PSNR and SSIM, such as 255. If left out, the range of each band of the reference.",
+                    1e-9,
+                    1e12)
+            .asAdvanced();
+    private static final Parameter<Double> MEGAPIXELS = Parameter.number(
+                    "megapixels",
+                    "Most megapixels",
+                    "A larger image is scored on this many million pixels, in tiles spread evenly over it.",
+                    0.1,
+                    2000)
+            .withDefault(16.0)
+            .asAdvanced();
+
+    /** The scores, with the names of the image's bands. */
+    public record Assessment(List<String> bands, Map<Index, Score> scores) {}
+
+    private final Consumer<Assessment> observer;
+
+    /** The observer gets what the report is made from. */
+    public AssessOperation(Consumer<Assessment> observer) {
+        this.observer = observer;
+    }
+
+    @Override
+    public About about() {
+        return new About(
+                "Assess",
+                "assess",
+                DEFAULT_METHOD,
+                "Assess quality",
+                "Scores a fused image, by band and overall. Give the true image, or the images that were fused, or both:"
+                        + " every index that they allow is computed. Missing pixels are left out.",
+                List.of(IMAGE, REFERENCE, PAN, MS, SOURCES),
+                List.of(RATIO, PEAK, QualityOperations.NYQUIST_GAIN, MEGAPIXELS),
+                false);
+    }
+
+    @Override
+    public Optional<Fitted> fit(Inputs inputs, Settings settings, Report report, Execution execution) {
+        GeoRaster image = inputs.one(IMAGE.name());
+        Optional<Alignment> reference =
+                inputs.find(REFERENCE.name()).map(truth -> alignReference(truth, image, report));
+        Optional<Alignment> pan = inputs.find(PAN.name()).map(fine -> align(checkPan(fine), image, report));
+        Optional<Alignment> ms = inputs.find(MS.name()).map(coarse -> align(sameBands(coarse, image), image, report));
+        List<Alignment> others = inputs.all(SOURCES.name()).stream()
+                .map(source -> image.bands().size() == 1 || source.bands().size() == 1
+                        ? inUnits(source, image)
+                        : sameBands(source, image))
+                .map(source -> align(source, image, report))
+                .toList();
+        List<Alignment> sources = Stream.of(pan.stream(), ms.stream(), others.stream())
+                .flatMap(Function.identity())
+                .toList();
+        if (reference.isEmpty() && sources.isEmpty()) {
+            throw new FusionException(
+                    "There is nothing to score the image against. Give reference, or pan and ms, or sources.");
+        }
+        Window bounds = image.pixels().bounds();
+        Window common = Stream.concat(reference.stream(), sources.stream())
+                .map(AssessOperation::footprint)
+                .reduce(bounds, Window::intersect);
+        if (common.isEmpty()) {
+            throw new FusionException("The inputs have no pixel in common. Check that all of them overlap.");
+        }
+        List<Window> tiles = sample(common, settings.get(MEGAPIXELS), report);
+
+        Map<Index, Score> scores = new EnumMap<>(Index.class);
+        if (reference.isPresent()) {
+            double ratio = settings.find(RATIO)
+                    .or(() -> ms.or(() -> others.stream().findFirst()).map(AssessOperation::ratio))
+                    .orElse(Double.NaN);
+            if (Double.isNaN(ratio)) {
+                report.warn("ERGAS was left out, since it needs the resolution ratio. Give ratio or ms.");
+            }
+            double peak = settings.find(PEAK).orElse(Double.NaN);
+            scores.putAll(ReferenceIndexes.of(
+                    image.pixels(), reference.get().over(bounds), peak, ratio, tiles, execution.stage(0, 0.25)));
+        }
+        if (pan.isPresent()) {
+            Raster fine = pan.get().over(bounds);
+            scores.put(
+                    Index.COR,
+                    SharpeningIndexes.detailCorrelation(image.pixels(), fine, tiles, execution.stage(0.25, 0.3)));
+            if (ms.isPresent()) {
+                double gain = settings.find(QualityOperations.NYQUIST_GAIN).orElse(SensorPrior.USUAL_NYQUIST_GAIN);
+                Degradation sensor = Degradation.gaussian(ms.get().x(), ms.get().y(), gain);
+                scores.putAll(SharpeningIndexes.withoutReference(
+                        image.pixels(), fine, ms.get().pixels(), sensor, tiles, execution.stage(0.3, 0.4)));
+            }
+        }
+        if (!sources.isEmpty()) {
+            List<Raster> enlarged =
+                    sources.stream().map(source -> source.over(bounds)).toList();
+            scores.putAll(SourceIndexes.of(image.pixels(), enlarged, tiles, execution.stage(0.4, 1)));
+        }
+        describe(image.bandNames(), scores, report);
+        observer.accept(new Assessment(image.bandNames(), scores));
+        return Optional.empty();
+    }
+
+    private static void describe(List<String> bands, Map<Index, Score> scores, Report report) {
+        Report indexes = report.put("bands", bands).section("indexes");
+        scores.forEach((index, score) -> {
+            Report entry = indexes.section(index.key())
+                    .put("label", index.label())
+                    .put("higherIsBetter", index.higherIsBetter())
+                    .put("overall", score.overall());
+            if (score.bands().length > 0) {
+                entry.put("bands", score.bands());
+            }
+        });
+    }
+
+    private static List<Window> sample(Window common, double megapixels, Report report) {
+        List<Window> tiles = Tiles.sample(common, (long) (megapixels * 1e6));
+        double share = (double) tiles.stream().mapToLong(Window::area).sum() / common.area();
+        report.put("scoredShare", share);
+        if (share < 1) {
+            report.warn(
+                    "The scores come from %.3g%% of the image, in tiles spread evenly over it. Raise megapixels to score more.",
+                    100 * share);
+        }
+        return tiles;
+    }
+
+    private static Alignment alignReference(GeoRaster reference, GeoRaster image, Report report) {
+        Alignment alignment = align(sameBands(reference, image), image, report);
+        if (!alignment.isWholeShift()) {
+            report.warn(
+                    "%s lies on another grid than %s. It was resampled, which affects every score.",
+                    reference.label(), image.label());
+        }
+        return alignment;
+    }
+
+    private static Alignment align(GeoRaster other, GeoRaster image, Report report) {
+        Alignment alignment = Alignment.of(other, image, report);
+        double across = alignment.x().scale();
+        double down = alignment.y().scale();
+        Limit.RATIO.check(
+                "The ratio of the pixel sizes of " + other.label() + " and " + image.label(),
+                "is %s",
+                Math.max(Math.max(across, down), 1 / Math.min(across, down)));
+        return alignment;
+    }
+
+    private static GeoRaster checkPan(GeoRaster pan) {
+        if (pan.bands().size() > 1) {
+            throw FusionException.of(
+                    "The PAN (%s) has %d bands, but must have one. If pan and ms are swapped, swap them back.",
+                    pan.label(), pan.bands().size());
+        }
+        return pan;
+    }
+
+    /** The bands that the image has, found by name if all of its names are there, and in its units. */
+    private static GeoRaster sameBands(GeoRaster other, GeoRaster image) {
+        List<String> names = other.bandNames().stream().map(Texts::fold).toList();
+        int[] places = image.bandNames().stream()
+                .map(Texts::fold)
+                .mapToInt(name -> name.isEmpty() ? -1 : names.indexOf(name))
+                .toArray();
+        if (Arrays.stream(places).filter(place -> place >= 0).distinct().count() == places.length) {
+            return other.select(places).inUnitsOf(image);
+        }
+        if (names.size() != places.length) {
+            throw FusionException.of(
+                    "%s has %d bands, but %s has %d. Give both the same bands, or the same names for those that they share.",
+                    image.label(), places.length, other.label(), names.size());
+        }
+        return other.inUnitsOf(image);
+    }
+
+    private static GeoRaster inUnits(GeoRaster source, GeoRaster image) {
+        return source.bands().size() == image.bands().size() ? source.inUnitsOf(image) : source;
+    }
+
+    /** The pixels of the image whose centres lie on the other raster. */
+    private static Window footprint(Alignment other) {
+        Window size = other.pixels().bounds();
+        return Window.between(
+                edge(other.x(), 0), edge(other.y(), 0), edge(other.x(), size.width()), edge(other.y(), size.height()));
+    }
+
+    private static int edge(AxisMap map, int position) {
+        return (int) Math.max(0, Math.min(Integer.MAX_VALUE, Math.round(map.apply(position))));
+    }
+
+    private static double ratio(Alignment coarse) {
+        return Math.sqrt(coarse.x().scale() * coarse.y().scale());
+    }
+}
