@@ -5,38 +5,39 @@ import java.util.LinkedHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Decoded blocks of all open files under one budget. The least recently used go first. */
-final class BlockCache {
-
-    static final BlockCache SHARED =
-            new BlockCache(Math.min(Runtime.getRuntime().maxMemory() / 4, 512L << 20));
+/**
+ * Blocks of pixels from many owners under one budget of bytes. The least recently used go first. Thread-safe.
+ *
+ * @param <V> a block, which nobody may change
+ */
+public final class BlockCache<V> {
 
     private static final int ENTRY_OVERHEAD = 128;
 
-    private record Key(Layout image, int block) {}
+    private record Key(Object owner, Object image, long block) {}
 
-    /** Threads that want the same block wait for the one that decodes it. */
-    private static final class Entry {
+    /** Threads that want the same block wait for the one that makes it. After a failure the next one tries. */
+    private static final class Entry<V> {
         private final long weight;
-        private byte @Nullable [] bytes;
+        private @Nullable V value;
 
         Entry(long weight) {
             this.weight = weight;
         }
 
-        synchronized byte[] get(Supplier<byte[]> decoder) {
-            if (bytes == null) {
-                bytes = decoder.get();
+        synchronized V get(Supplier<V> maker) {
+            if (value == null) {
+                value = maker.get();
             }
-            return bytes;
+            return value;
         }
     }
 
     private final long capacity;
-    private final LinkedHashMap<Key, Entry> entries = new LinkedHashMap<>(64, 0.75f, true);
+    private final LinkedHashMap<Key, Entry<V>> entries = new LinkedHashMap<>(64, 0.75f, true);
     private long used;
 
-    BlockCache(long capacity) {
+    public BlockCache(long capacity) {
         this.capacity = capacity;
     }
 
@@ -44,24 +45,26 @@ final class BlockCache {
         return capacity;
     }
 
-    byte[] get(Layout image, int block, Supplier<byte[]> decoder) {
-        return entry(new Key(image, block)).get(decoder);
+    /** A block of one of the owner's images, made in the caller's thread unless it is known. */
+    public V get(Object owner, Object image, long block, long bytes, Supplier<V> maker) {
+        return entry(new Key(owner, image, block), bytes + ENTRY_OVERHEAD).get(maker);
     }
 
-    synchronized void forget(Source source) {
-        entries.keySet().removeIf(key -> key.image.source.equals(source));
+    /** Drops the owner's blocks. */
+    public synchronized void forget(Object owner) {
+        entries.keySet().removeIf(key -> key.owner.equals(owner));
         used = 0;
-        for (Entry entry : entries.values()) {
+        for (Entry<V> entry : entries.values()) {
             used += entry.weight;
         }
     }
 
-    private synchronized Entry entry(Key key) {
-        Entry entry = entries.get(key);
+    private synchronized Entry<V> entry(Key key, long weight) {
+        Entry<V> entry = entries.get(key);
         if (entry == null) {
-            entry = new Entry(key.image.decodedBytes(key.block) + ENTRY_OVERHEAD);
-            used += entry.weight;
-            for (Iterator<Entry> oldest = entries.values().iterator(); used > capacity && oldest.hasNext(); ) {
+            entry = new Entry<>(weight);
+            used += weight;
+            for (Iterator<Entry<V>> oldest = entries.values().iterator(); used > capacity && oldest.hasNext(); ) {
                 used -= oldest.next().weight;
                 oldest.remove();
             }

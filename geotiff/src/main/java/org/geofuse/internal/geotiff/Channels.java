@@ -92,6 +92,10 @@ final class Channels {
         return bands;
     }
 
+    boolean hasAlpha() {
+        return !alphaChannels.isEmpty();
+    }
+
     /** The first value that a band declares. */
     @Nullable
     Double nodata() {

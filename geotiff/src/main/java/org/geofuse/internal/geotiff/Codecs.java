@@ -5,6 +5,7 @@ import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
@@ -99,6 +100,7 @@ final class Codecs {
     private static byte[] deflate(byte[] block) {
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try {
+            deflater.setStrategy(hasRuns(block) ? Deflater.DEFAULT_STRATEGY : Deflater.HUFFMAN_ONLY);
             deflater.setInput(block);
             deflater.finish();
             byte[] stored = new byte[block.length + block.length / 4 + 64];
@@ -110,6 +112,17 @@ final class Codecs {
         } finally {
             deflater.end();
         }
+    }
+
+    /** Differences of imagery hardly repeat, so the search for repeats, half of the work, pays only on flat areas. */
+    private static boolean hasRuns(byte[] block) {
+        ByteBuffer words = ByteBuffer.wrap(block);
+        int step = 9 * Long.BYTES;
+        int flat = 0;
+        for (int at = 0; at + Long.BYTES <= block.length; at += step) {
+            flat += words.getLong(at) == 0 ? 1 : 0;
+        }
+        return flat > block.length / step / 4;
     }
 
     private static int unzstd(byte[] stored, byte[] decoded) {

@@ -26,6 +26,7 @@ public final class GeoTiffReader implements Raster, Closeable {
     private final List<Raster> overviews = new ArrayList<>();
     private final GeoTiffInfo info;
     private final Raster raster;
+    private final boolean masked;
 
     private GeoTiffReader(Path file, String label, Sidecars sidecars, List<Source> sources) {
         this.sources = sources;
@@ -61,6 +62,7 @@ public final class GeoTiffReader implements Raster, Closeable {
         }
         Layout mask = maskOf(layout, masks);
         raster = channels.raster(layout, mask);
+        masked = mask != null || channels.hasAlpha();
         addOverviews(layout, channels, others, mask == null ? List.of() : masks);
         files.add(file);
         files.addAll(sidecars.tried());
@@ -139,6 +141,11 @@ public final class GeoTiffReader implements Raster, Closeable {
         return info;
     }
 
+    /** False if the file has no way to mark a pixel as missing. */
+    public boolean mayHaveGaps() {
+        return masked || info.nodata() != null || info.type().isFloat();
+    }
+
     /** Reduced copies over the same extent, the finest first. They close with this reader. */
     public List<Raster> overviews() {
         return List.copyOf(overviews);
@@ -177,7 +184,7 @@ public final class GeoTiffReader implements Raster, Closeable {
     private static void close(List<Source> sources) {
         for (Source source : sources) {
             source.close();
-            BlockCache.SHARED.forget(source);
+            TiffImage.DECODED.forget(source);
         }
     }
 }

@@ -141,12 +141,7 @@ public final class GeoTiffWriter implements Closeable {
 
     private void encode(Plane plane, Window tile, SampleEncoder encoder, ByteBuffer block) {
         int size = info.type().bytes();
-        for (int y = tile.y(); y < tile.bottom(); y++) {
-            encoder.put(plane.row(y), tile.x() - plane.window().x(), tile.width(), block);
-            if (tile.width() < TILE) {
-                block.put(PADDING, 0, (TILE - tile.width()) * size);
-            }
-        }
+        encoder.put(plane, tile, TILE, block);
         for (int r = tile.height(); r < TILE; r++) {
             block.put(PADDING, 0, TILE * size);
         }

@@ -91,7 +91,9 @@ final class Layout {
             throw source.unsupported("holds complex numbers", "-ot Float32");
         }
         boolean whole = bits == 8 || bits == 16 || bits == 32 || bits == 64;
-        boolean known = format == Tag.FORMAT_FLOAT ? whole && bits > 8 : whole || (bits >= 1 && bits < 32);
+        // Writers disagree on the byte order of 24-bit samples.
+        boolean known =
+                format == Tag.FORMAT_FLOAT ? whole && bits > 8 : whole || (bits >= 1 && bits < 32 && bits != 24);
         if (!known || Arrays.stream(tags.ints(Tag.BITS_PER_SAMPLE)).anyMatch(other -> other != bits)) {
             throw source.unsupported("has samples of an unusual size", "-ot Float32");
         }
@@ -117,7 +119,7 @@ final class Layout {
             }
             long decoded = decodedBytes(block);
             source.require(offsets[block], compression == Codecs.NONE ? usedBytes(block) : byteCounts[block]);
-            boolean tooLarge = Math.max(decoded, byteCounts[block]) > BlockCache.SHARED.capacity()
+            boolean tooLarge = Math.max(decoded, byteCounts[block]) > TiffImage.DECODED.capacity()
                     || (decoded > SMALL_BLOCK && decoded / BELIEVABLE_RATIO > byteCounts[block]);
             if (compression != Codecs.NONE && tooLarge) {
                 throw source.unsupported("is compressed in blocks as large as " + (decoded >> 20) + " MB", RETILE);

@@ -1,7 +1,6 @@
 package org.geofuse.internal.geotiff;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 
 /** Turns runs of stored pixels into floats, with NaN for nodata and infinities. Not thread-safe. */
 final class SampleDecoder {
@@ -9,6 +8,23 @@ final class SampleDecoder {
     /** Files mark gaps with the largest float and spell it with too few digits, so all such values are gaps. */
     private static final float LARGEST = 3.4e38f;
 
+    /**
+     * The float for each 16-bit sample, since looking it up beats converting and comparing.
+     *
+     * @param nodata the value that the table turns into NaN already
+     */
+    record Table(float[] values, double nodata) {
+        static Table of(Layout layout, double nodata) {
+            float[] values = new float[layout.bits == 16 ? 1 << 16 : 0];
+            for (int i = 0; i < values.length; i++) {
+                int value = layout.format == Tag.FORMAT_SIGNED ? (short) i : i;
+                values[i] = value == nodata ? Float.NaN : (float) value;
+            }
+            return new Table(values, nodata);
+        }
+    }
+
+    private final Table table;
     private final int bits;
     private final int format;
     private final int stride;
@@ -18,7 +34,8 @@ final class SampleDecoder {
     private long firstBit;
     private int pixels;
 
-    SampleDecoder(Layout layout) {
+    SampleDecoder(Layout layout, Table table) {
+        this.table = table;
         bits = layout.bits;
         format = layout.format;
         stride = layout.bandsPerBlock();
@@ -46,8 +63,14 @@ final class SampleDecoder {
     /** Writes one band of the run into the row. The nodata value is NaN if there is none. */
     void decode(int band, double nodata, float[] row, int at) {
         if (isShort()) {
-            decodeShorts(band, row, at);
-            blank((float) nodata, row, at);
+            if (stride == 1) {
+                lookUp(table.values, shorts, row, at, pixels);
+            } else {
+                lookUp(table.values, shorts, band, stride, row, at, pixels);
+            }
+            if (nodata != table.nodata) {
+                blank((float) nodata, row, at);
+            }
         } else if (isFloat()) {
             float missing = (float) nodata;
             for (int i = 0; i < pixels; i++) {
@@ -69,19 +92,15 @@ final class SampleDecoder {
         }
     }
 
-    private void decodeShorts(int band, float[] row, int at) {
-        short[] samples = shorts;
-        int mask = format == Tag.FORMAT_SIGNED ? -1 : 0xffff;
-        int count = pixels;
-        int step = stride;
-        if (step == 1) {
-            for (int i = 0; i < count; i++) {
-                row[at + i] = (float) (samples[i] & mask);
-            }
-        } else {
-            for (int i = 0; i < count; i++) {
-                row[at + i] = (float) (samples[band + i * step] & mask);
-            }
+    private static void lookUp(float[] table, short[] samples, float[] row, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            row[at + i] = table[samples[i] & 0xffff];
+        }
+    }
+
+    private static void lookUp(float[] table, short[] samples, int first, int step, float[] row, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            row[at + i] = table[samples[first + i * step] & 0xffff];
         }
     }
 
@@ -113,7 +132,6 @@ final class SampleDecoder {
         long value = switch (bits) {
             case 64 -> data.getLong(at);
             case 32 -> Integer.toUnsignedLong(data.getInt(at));
-            case 24 -> data.order().equals(ByteOrder.BIG_ENDIAN) ? packed(bit) : Long.reverseBytes(packed(bit)) >>> 40;
             default -> packed(bit);
         };
         if (format == Tag.FORMAT_SIGNED) {

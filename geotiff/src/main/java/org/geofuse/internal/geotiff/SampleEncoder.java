@@ -1,7 +1,10 @@
 package org.geofuse.internal.geotiff;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.geofuse.internal.engine.FusionException;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +16,11 @@ public final class SampleEncoder {
     /** Adding 1.5·2²³ rounds a small float and leaves the integer in the low bits, much faster than a cast. */
     private static final float ROUNDER = 12_582_912f;
 
-    private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+    /** A bit of the exponent that is set in NaN and clear in every rounded sample. */
+    private static final int NAN_BIT = 1 << 29;
+
+    /** Long enough for vector loops to pay, and short enough for the fastest cache. */
+    private static final int BATCH = 2048;
 
     /** GDAL's masks take floats within a few units in the last place of the nodata value for nodata. */
     private static final int CLEARANCE_ULPS = 16;
@@ -27,7 +34,8 @@ public final class SampleEncoder {
     private final double highest;
     private final double clearance;
     private short[] shorts = new short[0];
-    private byte[] bytes = new byte[0];
+    private float[] batch = new float[0];
+    private float[] rounded = new float[0];
 
     /** Without a nodata value, missing samples become NaN or the integer 0. */
     public SampleEncoder(SampleType type, @Nullable Double nodata) {
@@ -60,8 +68,8 @@ public final class SampleEncoder {
         if (Float.isNaN(sample)) {
             return missing;
         }
-        double rounded = type.isFloat() ? sample : Math.rint(sample);
-        double value = rounded < lowest ? lowest : rounded > highest ? highest : rounded;
+        double near = type.isFloat() ? sample : Math.rint(sample);
+        double value = Math.min(Math.max(near, lowest), highest);
         if (Math.abs(value - reserved) < clearance) {
             boolean up = reserved - clearance < lowest || (sample >= reserved && reserved + clearance <= highest);
             return up ? reserved + clearance : reserved - clearance;
@@ -71,66 +79,110 @@ public final class SampleEncoder {
 
     /** Appends part of a row to the buffer, in the buffer's byte order. */
     public void put(float[] row, int from, int count, ByteBuffer target) {
+        for (int done = 0; done < count; done += BATCH) {
+            int length = Math.min(BATCH, count - done);
+            reserve(length);
+            System.arraycopy(row, from + done, batch, 0, length);
+            putBatch(length, target);
+        }
+    }
+
+    /** Appends a window of the plane, with each row padded with zeros to {@code width} samples. */
+    void put(Plane plane, Window part, int width, ByteBuffer target) {
+        int rowsAtOnce = Math.max(1, BATCH / width);
+        reserve(rowsAtOnce * width);
+        for (int top = part.y(); top < part.bottom(); top += rowsAtOnce) {
+            int rows = Math.min(rowsAtOnce, part.bottom() - top);
+            for (int r = 0; r < rows; r++) {
+                System.arraycopy(plane.row(top + r), part.x() - plane.window().x(), batch, r * width, part.width());
+                Arrays.fill(batch, r * width + part.width(), (r + 1) * width, 0);
+            }
+            putBatch(rows * width, target);
+        }
+    }
+
+    private void reserve(int count) {
+        if (batch.length < count) {
+            batch = new float[count];
+            rounded = new float[count];
+            shorts = new short[count];
+        }
+    }
+
+    private void putBatch(int count, ByteBuffer target) {
         switch (type) {
             case UINT8, INT8 -> {
-                round(row, from, count);
-                if (bytes.length < count) {
-                    bytes = new byte[count];
-                }
+                roundBatch(count);
+                int start = target.position();
                 for (int i = 0; i < count; i++) {
-                    bytes[i] = (byte) shorts[i];
+                    target.put(start + i, (byte) shorts[i]);
                 }
-                target.put(bytes, 0, count);
+                target.position(start + count);
             }
             case UINT16, INT16 -> {
-                round(row, from, count);
+                roundBatch(count);
                 target.asShortBuffer().put(shorts, 0, count);
                 target.position(target.position() + 2 * count);
             }
             case UINT32, INT32 -> {
-                for (int i = from; i < from + count; i++) {
-                    target.putInt((int) (long) stored(row[i]));
+                for (int i = 0; i < count; i++) {
+                    target.putInt((int) (long) stored(batch[i]));
                 }
             }
-            case FLOAT32 -> putFloats(row, from, count, target);
+            case FLOAT32 -> {
+                correctFloats(batch, count);
+                target.asFloatBuffer().put(batch, 0, count);
+                target.position(target.position() + 4 * count);
+            }
             case FLOAT64 -> {
-                for (int i = from; i < from + count; i++) {
-                    target.putDouble(stored(row[i]));
+                for (int i = 0; i < count; i++) {
+                    target.putDouble(stored(batch[i]));
                 }
             }
         }
     }
 
-    private void putFloats(float[] row, int from, int count, ByteBuffer target) {
-        int start = target.position();
-        target.asFloatBuffer().put(row, from, count);
-        target.position(start + 4 * count);
+    private void correctFloats(float[] samples, int count) {
         float avoided = (float) reserved;
         float near = (float) clearance;
         for (int i = 0; i < count; i++) {
-            float sample = row[from + i];
-            if (!Float.isFinite(sample) || Math.abs(sample - avoided) < near) {
-                target.putFloat(start + 4 * i, (float) stored(sample));
+            if (!Float.isFinite(samples[i]) || Math.abs(samples[i] - avoided) < near) {
+                samples[i] = (float) stored(samples[i]);
             }
         }
     }
 
-    /** Fills {@link #shorts}. NaN and large values have bits outside the range, so one test finds every rare case. */
-    private void round(float[] row, int from, int count) {
-        if (shorts.length < count) {
-            shorts = new short[count];
-        }
-        short[] target = shorts;
-        int low = ROUNDER_BITS + (int) lowest;
-        int high = ROUNDER_BITS + (int) highest;
-        int avoided = Double.isNaN(reserved) ? 0 : ROUNDER_BITS + (int) reserved;
-        for (int i = 0; i < count; i++) {
-            float sample = row[from + i];
-            int bits = Float.floatToRawIntBits(sample + ROUNDER);
-            if (bits < low || bits > high || bits == avoided) {
-                bits = (int) stored(sample);
+    /** Fills {@link #shorts}. The common case takes two loops without a branch, and a third mends the rest. */
+    private void roundBatch(int count) {
+        clampAndRound(batch, rounded, count, (float) lowest, (float) highest);
+        boolean hasGaps = (narrow(rounded, shorts, count) & NAN_BIT) != 0;
+        if (hasGaps || (reserved > lowest && reserved < highest)) {
+            short gap = (short) (int) missing;
+            float avoided = (float) reserved + ROUNDER;
+            for (int i = 0; i < count; i++) {
+                if (Float.isNaN(rounded[i])) {
+                    shorts[i] = gap;
+                } else if (rounded[i] == avoided) {
+                    shorts[i] = (short) (int) stored(batch[i]);
+                }
             }
+        }
+    }
+
+    private static void clampAndRound(float[] source, float[] target, int count, float low, float high) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Math.min(Math.max(source[i], low), high) + ROUNDER;
+        }
+    }
+
+    /** Returns the union of all the bits. */
+    private static int narrow(float[] source, short[] target, int count) {
+        int seen = 0;
+        for (int i = 0; i < count; i++) {
+            int bits = Float.floatToRawIntBits(source[i]);
+            seen |= bits;
             target[i] = (short) bits;
         }
+        return seen;
     }
 }

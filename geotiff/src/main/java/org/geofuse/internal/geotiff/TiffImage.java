@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every band of one image in a file. Compressed blocks go through the cache. Uncompressed ones are read only where the
@@ -14,11 +15,16 @@ import org.geofuse.internal.raster.Window;
  */
 final class TiffImage {
 
+    /** Shared by all open files. */
+    static final BlockCache<byte[]> DECODED =
+            new BlockCache<>(Math.min(Runtime.getRuntime().maxMemory() / 4, 512L << 20));
+
     /** Reading this many unwanted bytes a row is cheaper than a system call a row. */
     private static final int CHEAP_GAP = 4096;
 
     private final Layout layout;
     private final List<OptionalDouble> nodata;
+    private SampleDecoder.@Nullable Table table;
 
     private TiffImage(Layout layout, List<OptionalDouble> nodata) {
         this.layout = layout;
@@ -34,12 +40,20 @@ final class TiffImage {
         return of(layout, Collections.nCopies(layout.bands, OptionalDouble.empty()));
     }
 
+    private synchronized SampleDecoder.Table table() {
+        if (table == null) {
+            boolean shared = Collections.frequency(nodata, nodata.get(0)) == nodata.size();
+            table = SampleDecoder.Table.of(layout, shared ? nodata.get(0).orElse(Double.NaN) : Double.NaN);
+        }
+        return table;
+    }
+
     private Plane[] read(Window window) {
         Plane[] planes = new Plane[layout.bands];
         for (int b = 0; b < planes.length; b++) {
             planes[b] = new Plane(window);
         }
-        SampleDecoder decoder = new SampleDecoder(layout);
+        SampleDecoder decoder = new SampleDecoder(layout, table());
         int width = layout.blockWidth;
         int height = layout.blockHeight;
         for (int plane = 0; plane < layout.planes(); plane++) {
@@ -86,7 +100,8 @@ final class TiffImage {
                     Buffers.give(buffer);
                 }
             } else {
-                byte[] decoded = BlockCache.SHARED.get(layout, block, () -> Codecs.decode(layout, block));
+                byte[] decoded = DECODED.get(
+                        layout.source, layout, block, layout.decodedBytes(block), () -> Codecs.decode(layout, block));
                 convert(ByteBuffer.wrap(decoded).order(layout.order), bitOf(part.x(), part.y()), part);
             }
         }
