@@ -92,11 +92,15 @@ public record Contourlets(List<Integer> directions) implements Serializable {
 
     /** The variance that white noise of variance one has in each detail subband. */
     public double[] whiteNoiseVariances() {
-        Window support = new Window(0, 0, 1, 1).grow(reach());
-        Plane impulse = new Plane(support.grow(reach()));
-        impulse.set(0, 0, 1);
-        return analyse(impulse, support).details().stream()
-                .mapToDouble(response -> response.dot(response))
+        return energies(Plane.filled(new Window(0, 0, 1, 1), 1));
+    }
+
+    /** The sum of squares of each detail subband, for an image that is zero outside the plane. */
+    public double[] energies(Plane image) {
+        Plane padded = new Plane(image.window().grow(2 * reach()));
+        padded.paste(image);
+        return analyse(padded, image.window().grow(reach())).details().stream()
+                .mapToDouble(subband -> subband.dot(subband))
                 .toArray();
     }
 

@@ -9,6 +9,13 @@ public final class BayesianMethods {
     private BayesianMethods() {}
 
     public static List<SharpeningMethod> all() {
-        return List.of();
+        return List.of(
+                MixtureSr.TOTAL_VARIATION,
+                new ContourletSr(),
+                new ContourletBayes(),
+                MixtureSr.AUTOREGRESSIVE,
+                ContourletMerge.ADDITIVE,
+                ContourletMerge.SUBSTITUTIVE,
+                ContourletMerge.WEIGHTED);
     }
 }

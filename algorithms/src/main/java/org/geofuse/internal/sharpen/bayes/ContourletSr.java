@@ -1,0 +1,60 @@
+package org.geofuse.internal.sharpen.bayes;
+
+import java.util.Arrays;
+import org.geofuse.internal.contourlet.Contourlets;
+import org.geofuse.internal.engine.Execution;
+import org.geofuse.internal.engine.Method;
+import org.geofuse.internal.engine.Model;
+import org.geofuse.internal.engine.Report;
+import org.geofuse.internal.engine.Settings;
+import org.geofuse.internal.filter.AxisFilter;
+import org.geofuse.internal.filter.Separable;
+import org.geofuse.internal.sharpen.Scene;
+import org.geofuse.internal.sharpen.SharpeningMethod;
+import org.geofuse.internal.sharpen.Survey;
+
+/**
+ * Super-resolution with the PAN's contourlet details observed as the mean of the bands' details (Amro, Mateos and
+ * Vega). The model holds only the sum of the subbands, in which the directional filters cancel.
+ */
+final class ContourletSr implements SharpeningMethod {
+
+    @Override
+    public Method.About about() {
+        return new Method.About(
+                "contourlet-sr",
+                "Contourlet super-resolution",
+                "Finds the image that best explains the multispectral bands and the fine details of the panchromatic"
+                        + " band, while keeping edges sharp and removing noise. It needs no spectral weights, and also"
+                        + " sharpens bands outside the panchromatic range as far as their details follow it.",
+                InferenceOptions.with(Scales.LEVELS.asAdvanced()));
+    }
+
+    @Override
+    public Model<Scene> fit(Survey survey, Settings settings, Report report, Execution execution) {
+        Preparation prepared = Preparation.of(survey, settings);
+        Contourlets pyramid = Scales.pyramid(settings, Scales.octaves(survey.sensor()));
+        ImageModel model = new ImageModel(
+                ImagePrior.TOTAL_VARIATION,
+                new Observation.Sampled(survey.sensor()),
+                new Observation.Details(Separable.of(AxisFilter.centred(pyramid.residualTaps()))),
+                weights(prepared.radiometry()));
+        return SuperResolution.fit(
+                prepared, model, report.section("inference").put("levels", pyramid.levels()), execution);
+    }
+
+    /**
+     * The paper's 1 / B, for bands that are first matched to the PAN: each is divided by its gain, and counts by the
+     * share of its details that the PAN explains.
+     */
+    private static float[] weights(Radiometry radiometry) {
+        double[] correlations = radiometry.correlations();
+        double total = Math.max(1, Arrays.stream(correlations).map(r -> r * r).sum());
+        float[] weights = new float[correlations.length];
+        for (int b = 0; b < weights.length; b++) {
+            double gain = radiometry.gains()[b];
+            weights[b] = gain == 0 ? 0 : (float) (correlations[b] * correlations[b] / total / gain);
+        }
+        return weights;
+    }
+}

@@ -1,0 +1,18 @@
+package org.geofuse.internal.sharpen.bayes;
+
+import java.io.Serializable;
+
+/**
+ * The form that all the Bayesian methods share. Each band {@code y_b} follows the prior with weight α_b. The MS is
+ * {@code M y_b} plus white noise of precision β_b. {@code C x} is {@code C Σ λ_b y_b} plus white noise of precision γ.
+ *
+ * @param ms M
+ * @param pan C, which does not subsample
+ * @param weights λ_b
+ */
+record ImageModel(ImagePrior prior, Observation ms, Observation pan, float[] weights) implements Serializable {
+
+    int bands() {
+        return weights.length;
+    }
+}
