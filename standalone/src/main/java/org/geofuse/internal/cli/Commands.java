@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.operation.Operation;
 import org.geofuse.internal.operation.Operations;
+import org.geofuse.internal.server.ServeCommand;
 import picocli.CommandLine;
 
 /** The commands. Only the one that is asked for is built, since start-up time counts. */
@@ -21,6 +22,7 @@ final class Commands {
         commands.put("compare", arguments -> new CompareCommand().spec());
         commands.put("methods", arguments -> new MethodsCommand());
         commands.put("sensors", arguments -> new SensorsCommand());
+        commands.put("serve", arguments -> new ServeCommand());
         return commands;
     }
 

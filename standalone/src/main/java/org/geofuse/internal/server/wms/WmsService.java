@@ -1,0 +1,136 @@
+package org.geofuse.internal.server.wms;
+
+import com.google.common.collect.Streams;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.geofuse.internal.engine.Execution;
+import org.geofuse.internal.engine.Numbers;
+import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.server.catalog.Catalog;
+import org.geofuse.internal.server.catalog.Layer;
+import org.geofuse.internal.server.catalog.LayerData;
+import org.geofuse.internal.server.catalog.Placement;
+import org.geofuse.internal.server.ows.Exchange;
+import org.geofuse.internal.server.ows.OwsException;
+import org.geofuse.internal.server.ows.Query;
+import org.geofuse.internal.server.ows.Reply;
+import org.geofuse.internal.server.ows.Service;
+import org.geofuse.internal.server.ows.XmlWriter;
+
+/** GetCapabilities and GetMap of WMS 1.1.1 and 1.3.0. */
+public final class WmsService implements Service {
+
+    static final String OLD_EXCEPTION_TYPE = "application/vnd.ogc.se_xml";
+
+    private static final int BLOCK = 256;
+
+    /** What a map counts at least against {@link #pixelsInWork}, for the layer pixels that it reads. */
+    private static final int SMALLEST_CHARGE = MapRequest.MAX_SIDE * MapRequest.MAX_SIDE / 8;
+
+    private final Catalog catalog;
+    private final Pyramid pyramid = new Pyramid();
+    private final Semaphore pixelsInWork = new Semaphore(MapRequest.MAX_SIDE * MapRequest.MAX_SIDE, true);
+
+    public WmsService(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    @Override
+    public Reply get(Exchange exchange) throws IOException {
+        Query query = exchange.query();
+        String operation = query.require("request");
+        return switch (operation.toLowerCase(Locale.ROOT)) {
+            case "getcapabilities" -> WmsCapabilities.of(catalog, WmsVersion.of(query), exchange.baseUrl());
+            case "getmap" -> map(MapRequest.of(query), exchange.execution());
+            default -> throw OwsException.unsupported(operation, "GetCapabilities or GetMap");
+        };
+    }
+
+    @Override
+    public Reply report(Query query, OwsException failure) {
+        WmsVersion version = WmsVersion.of(query);
+        boolean modern = version == WmsVersion.V130;
+        return new XmlWriter()
+                .start(
+                        "ServiceExceptionReport",
+                        "version",
+                        version.number,
+                        "xmlns",
+                        modern ? "http://www.opengis.net/ogc" : "")
+                .text(
+                        "ServiceException",
+                        String.valueOf(failure.getMessage()),
+                        "code",
+                        failure.code().equals(OwsException.NO_CODE) ? "" : failure.code(),
+                        "locator",
+                        Objects.requireNonNullElse(failure.locator(), ""))
+                .reply(failure.status(), modern ? "text/xml" : OLD_EXCEPTION_TYPE);
+    }
+
+    private Reply map(MapRequest map, Execution execution) throws IOException {
+        int charge = Math.max(SMALLEST_CHARGE, map.width() * map.height());
+        pixelsInWork.acquireUninterruptibly(charge);
+        try {
+            int type = map.background() == 0 ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB;
+            BufferedImage image = new BufferedImage(map.width(), map.height(), type);
+            int[] canvas = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+            Arrays.fill(canvas, map.background());
+            for (MapRequest.Styled styled : map.layers()) {
+                draw(map, styled, canvas, execution);
+            }
+            return Reply.bytes(map.format(), encode(image, map.format()));
+        } finally {
+            pixelsInWork.release(charge);
+        }
+    }
+
+    private void draw(MapRequest map, MapRequest.Styled styled, int[] canvas, Execution execution) {
+        Layer layer = catalog.find(styled.layer())
+                .orElseThrow(() -> OwsException.coded(
+                        "LayerNotDefined",
+                        "layers",
+                        "Could not find layer " + Numbers.excerpt(styled.layer())
+                                + ". GetCapabilities lists the layers."));
+        try (LayerData data = catalog.open(layer)) {
+            MapProjection projection = new MapProjection(map, Placement.of(data.full()));
+            Look look = Look.of(styled, data.full(), bands -> pyramid.stretches(data, bands));
+            Window covered = projection.coveredPart();
+            if (!covered.isEmpty()) {
+                Pyramid.Level level = pyramid.level(data, look.bands(), projection.reduction());
+                execution.forEach(
+                        covered.tiles(BLOCK), new Painter(map, projection, level, look.stretches(), canvas)::paint);
+            }
+        }
+    }
+
+    /** Uses the JDK's encoders, not those that GeoTools registers, and no temporary file. */
+    private static byte[] encode(BufferedImage image, String format) throws IOException {
+        ImageWriter writer = Streams.stream(ImageIO.getImageWritersByMIMEType(format))
+                .filter(candidate -> candidate.getClass().getModule().isNamed())
+                .findFirst()
+                .orElseThrow();
+        ImageWriteParam settings = writer.getDefaultWriteParam();
+        settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+        settings.setCompressionQuality(0.85f); // For PNG, this is the fastest level that still compresses.
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            writer.setOutput(out);
+            writer.write(null, new IIOImage(image, null, null), settings);
+        } finally {
+            writer.dispose();
+        }
+        return bytes.toByteArray();
+    }
+}
