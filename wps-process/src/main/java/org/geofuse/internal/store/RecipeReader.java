@@ -1,0 +1,185 @@
+package org.geofuse.internal.store;
+
+import java.awt.image.RenderedImage;
+import java.lang.ref.Reference;
+import java.lang.reflect.Method;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.geofuse.internal.coverage.Coverages;
+import org.geofuse.internal.engine.FusionException;
+import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.geo.GeoRaster;
+import org.geofuse.internal.geo.Georeference;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.raster.Window;
+import org.geotools.api.coverage.grid.Format;
+import org.geotools.api.parameter.GeneralParameterValue;
+import org.geotools.api.parameter.ParameterValue;
+import org.geotools.api.referencing.datum.PixelInCell;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridGeometry2D;
+import org.geotools.coverage.grid.io.AbstractGridCoverage2DReader;
+import org.geotools.coverage.grid.io.AbstractGridFormat;
+import org.geotools.geometry.GeneralBounds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a recipe as a coverage. Coverages are lazy and cheap to make, and each read first looks whether the recipe or
+ * its files have changed. Thread-safe. Faults are {@link FusionException}s, whose messages name no folder.
+ */
+final class RecipeReader extends AbstractGridCoverage2DReader {
+
+    /** The name of a metadata value that changes whenever the pixels may have. */
+    static final String REVISION = "revision";
+
+    private final Path recipe;
+    private @Nullable LiveLayer layer;
+    private String revision = "";
+
+    RecipeReader(Path recipe) {
+        this.recipe = recipe;
+        source = recipe.toFile();
+        current();
+    }
+
+    private synchronized LiveLayer current() {
+        if (layer == null || !layer.isCurrent()) {
+            layer = null;
+            LiveLayer opened = new LiveLayer(recipe);
+            try {
+                describe(opened);
+            } catch (RuntimeException e) {
+                opened.close();
+                throw e;
+            }
+            layer = opened;
+            revision = UUID.randomUUID().toString();
+        }
+        return layer;
+    }
+
+    private void describe(LiveLayer opened) {
+        GeoRaster full = opened.level(0);
+        GridCoverage2D coverage = Coverages.toCoverage(full);
+        GridGeometry2D grid = coverage.getGridGeometry();
+        Affine map = placeOf(full).pixelToWorld();
+        double[] pixel = {Math.hypot(map.xx(), map.yx()), Math.hypot(map.xy(), map.yy())};
+        coverageName = full.label();
+        crs = coverage.getCoordinateReferenceSystem();
+        originalEnvelope = new GeneralBounds(coverage.getEnvelope());
+        originalGridRange = grid.getGridRange2D();
+        raster2Model = grid.getGridToCRS(PixelInCell.CELL_CENTER);
+        highestRes = pixel;
+        numOverviews = opened.coarsestLevel();
+        overViewResolutions = IntStream.rangeClosed(1, numOverviews)
+                .mapToObj(level -> new double[] {Math.scalb(pixel[0], level), Math.scalb(pixel[1], level)})
+                .toArray(double[][]::new);
+        declareLayout(coverage.getRenderedImage());
+    }
+
+    /** The layout's class is JAI's up to GeoServer 2.27 and ImageN's after it, so it is bound at run time. */
+    private void declareLayout(RenderedImage image) {
+        Method setter = Arrays.stream(AbstractGridCoverage2DReader.class.getDeclaredMethods())
+                .filter(method -> method.getName().equals("setlayout"))
+                .findFirst()
+                .orElseThrow();
+        try {
+            setter.invoke(
+                    this,
+                    setter.getParameterTypes()[0]
+                            .getConstructor(RenderedImage.class)
+                            .newInstance(image));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot set the image layout", e);
+        }
+    }
+
+    /** Null if the request lies outside the layer. */
+    @Override
+    @SuppressWarnings("Overrides") // GeoTools 33 declares it both with and without varargs.
+    public @Nullable GridCoverage2D read(GeneralParameterValue @Nullable [] parameters) {
+        LiveLayer live;
+        GeneralBounds extent;
+        synchronized (this) {
+            live = current();
+            extent = getOriginalEnvelope();
+        }
+        GeoRaster full = live.level(0);
+        GridGeometry2D request = requestedGrid(parameters);
+        Optional<View> view = request == null
+                ? Optional.of(new View(0, full.pixels().bounds()))
+                : View.of(request, extent, placeOf(full).pixelToWorld(), live.coarsestLevel());
+        return view.map(part -> cut(live.level(part.level()), part.window())).orElse(null);
+    }
+
+    private static @Nullable GridGeometry2D requestedGrid(GeneralParameterValue @Nullable [] parameters) {
+        for (GeneralParameterValue parameter : parameters == null ? new GeneralParameterValue[0] : parameters) {
+            if (parameter instanceof ParameterValue<?> value
+                    && value.getDescriptor().getName().equals(AbstractGridFormat.READ_GRIDGEOMETRY2D.getName())
+                    && value.getValue() instanceof GridGeometry2D grid) {
+                return grid;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable GridCoverage2D cut(GeoRaster level, Window wanted) {
+        Window window = wanted.intersect(level.pixels().bounds());
+        if (window.isEmpty()) {
+            return null;
+        }
+        Raster pixels = Raster.computed(
+                new Window(0, 0, window.width(), window.height()), level.bands().size(), part -> {
+                    try {
+                        Plane[] planes = level.pixels().read(part.translate(window.x(), window.y()));
+                        Arrays.setAll(planes, b -> planes[b].translate(-window.x(), -window.y()));
+                        return planes;
+                    } finally {
+                        // The superclass disposes of a reader that is collected, so its coverages keep it alive.
+                        Reference.reachabilityFence(this);
+                    }
+                });
+        Georeference place = window.equals(level.pixels().bounds())
+                ? level.georeference()
+                : placeOf(level).regridded(Affine.scaling(window.x(), 1, window.y(), 1));
+        return Coverages.toCoverage(
+                new GeoRaster(level.label(), pixels, place, level.bands(), level.type(), level.noData()));
+    }
+
+    private static Georeference placeOf(GeoRaster raster) {
+        Georeference place = raster.georeference();
+        return place == null ? new Georeference(Affine.IDENTITY, null) : place;
+    }
+
+    @Override
+    public Format getFormat() {
+        return new RecipeFormat();
+    }
+
+    @Override
+    public String[] getMetadataNames(String coverage) {
+        return new String[] {REVISION};
+    }
+
+    @Override
+    public synchronized @Nullable String getMetadataValue(String coverage, String name) {
+        if (!REVISION.equals(name)) {
+            return null;
+        }
+        current();
+        return revision;
+    }
+
+    /** Closes the files, which ends the use of earlier coverages. A later read opens them again. */
+    @Override
+    public synchronized void dispose() {
+        if (layer != null) {
+            layer.close();
+            layer = null;
+        }
+    }
+}
