@@ -63,7 +63,7 @@ public final class Numbers {
 
     private static String tidy(String text) {
         return text.replace('\u2212', '-')
-                .replace('\u00a0', ' ')
+                .replaceAll("\\h", " ")
                 .replace("\ufeff", "")
                 .strip();
     }

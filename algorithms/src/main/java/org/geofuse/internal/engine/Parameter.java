@@ -47,6 +47,9 @@ public record Parameter<T>(
 
     public static Parameter<Integer> integer(String name, String title, String description, int min, int max) {
         return ranged(name, title, description, Kind.INTEGER, min, max, text -> {
+            if (text.strip().matches("[1-9]\\d{0,2}\\.000")) {
+                throw FusionException.of("'%s' is ambiguous. Write a whole number without a point.", text.strip());
+            }
             double value = within(Numbers.parse(text), min, max);
             if (value != Math.rint(value)) {
                 throw FusionException.of("%s is not a whole number.", plain(value));

@@ -59,6 +59,11 @@ public record Separable(AxisFilter x, AxisFilter y) implements Serializable {
         return down(y, narrowed, target.y(), target.height());
     }
 
+    /** The same as {@link #apply(Plane, Window)}, row by row, for callers that combine rows while they are in cache. */
+    public RowFilter rows(Plane source, Window target) {
+        return new RowFilter(y, across(rowsOf(source, sourceFor(target)), target.x(), target.width()));
+    }
+
     /** The transposed matrix applied to the target plane, over any window of the source grid. */
     public Plane adjoint(Plane target, Window source) {
         Plane wide = spread(x, target.transpose(), source.x(), source.width()).transpose();

@@ -47,7 +47,11 @@ public record Comparison(
      * @param crop the bands that were asked for
      */
     public record Trial(
-            Method.About method, Map<Index, Score> scores, double fitSeconds, double secondsPerMegapixel, Plane[] crop) {
+            Method.About method,
+            Map<Index, Score> scores,
+            double fitSeconds,
+            double secondsPerMegapixel,
+            Plane[] crop) {
 
         public double overall(Index index) {
             return Objects.requireNonNull(scores.get(index)).overall();
@@ -65,13 +69,20 @@ public record Comparison(
 
     /** Runs each method with its defaults. The report gets the pair's calibration and weights. */
     public static Comparison run(Pair pair, Plan plan, Report report, Execution execution) {
-        int side = (int) Math.min(plan.side(), Math.sqrt(MOST_SAMPLES / pair.ms().bands()));
+        int side =
+                (int) Math.min(plan.side(), Math.sqrt(MOST_SAMPLES / pair.ms().bands()));
         Survey survey = Sharpener.survey(pair, Settings.DEFAULTS, report, execution.stage(0, 0.03));
         Window busy = survey.patches().stream()
-                .max(Comparator.comparingDouble(Comparison::texture).thenComparingDouble(patch -> patch.valid().dot(patch.valid())))
+                .max(Comparator.comparingDouble(Comparison::texture)
+                        .thenComparingDouble(patch -> patch.valid().dot(patch.valid())))
                 .orElseThrow()
                 .window();
-        Window region = around(busy, side, Degradation.areaAverage(pair.x(), pair.y()).coarse(pair.pan().bounds()).intersect(pair.ms().bounds()));
+        Window region = around(
+                busy,
+                side,
+                Degradation.areaAverage(pair.x(), pair.y())
+                        .coarse(pair.pan().bounds())
+                        .intersect(pair.ms().bounds()));
         WaldCase wald = WaldCase.of(pair, region, plan.nyquistGain(), execution.stage(0.03, 0.06));
         Window window = around(survey.sensor().fineWindow(busy), side, pair.panOverlap());
         Window crop = around(survey.sensor().fineWindow(busy), CROP_SIDE, window);
@@ -82,13 +93,16 @@ public record Comparison(
         for (int m = 0; m < count; m++) {
             Method<Pair> method = plan.methods().get(m);
             try {
-                trials.add(empty.attempt(method, plan, execution.stage(0.06, 1).stage((double) m / count, (m + 1.0) / count)));
+                trials.add(empty.attempt(
+                        method, plan, execution.stage(0.06, 1).stage((double) m / count, (m + 1.0) / count)));
             } catch (FusionException e) {
                 failures.put(method.about().name(), String.valueOf(e.getMessage()));
             }
         }
         if (trials.isEmpty()) {
-            throw FusionException.of("No method could be scored. %s", failures.values().iterator().next());
+            throw FusionException.of(
+                    "No method could be scored. %s",
+                    failures.values().iterator().next());
         }
         trials.sort(Comparator.comparingDouble(trial -> trial.overall(Index.ERGAS)));
         return new Comparison(pair, wald, window, crop, List.copyOf(trials), failures);
@@ -105,10 +119,12 @@ public record Comparison(
         Degradation sensor = Degradation.gaussian(pair.x(), pair.y(), plan.nyquistGain());
         List<Window> tiles = Tiles.from(window);
         scores.put(Index.COR, SharpeningIndexes.detailCorrelation(image, pair.pan(), tiles, execution.stage(0.9, 0.9)));
-        scores.putAll(SharpeningIndexes.withoutReference(image, pair.pan(), pair.ms(), sensor, tiles, execution.stage(0.9, 1)));
+        scores.putAll(SharpeningIndexes.withoutReference(
+                image, pair.pan(), pair.ms(), sensor, tiles, execution.stage(0.9, 1)));
         Plane[] all = image.read(crop);
         Plane[] shown = Arrays.stream(plan.shownBands()).mapToObj(b -> all[b]).toArray(Plane[]::new);
-        return new Trial(method.about(), scores, (fitted - start) / 1e9, (applied - fitted) / 1e3 / window.area(), shown);
+        return new Trial(
+                method.about(), scores, (fitted - start) / 1e9, (applied - fitted) / 1e3 / window.area(), shown);
     }
 
     private Map<Index, Score> scoreReduced(Method<Pair> method, Execution execution) {
@@ -134,7 +150,9 @@ public record Comparison(
                     int y = window.y() + i / window.width();
                     double here = patch.pan().get(x, y);
                     double next = patch.pan().get(x + 1, y + 1);
-                    return here == next ? 0 : patch.valid().get(x, y) * Math.abs(here - next) / (Math.abs(here) + Math.abs(next));
+                    return here == next
+                            ? 0
+                            : patch.valid().get(x, y) * Math.abs(here - next) / (Math.abs(here) + Math.abs(next));
                 })
                 .sorted()
                 .skip(window.area() / 2)

@@ -31,17 +31,20 @@ public record WaldCase(Window region, Pair reduced, Raster truth) {
         AxisMap y = new AxisMap(0, pair.y().scale());
         double ratio = Math.sqrt(x.scale() * y.scale());
         if (ratio < LEAST_RATIO) {
-            throw new FusionException("The MS is hardly coarser than the PAN, so there is nothing to compare. Give the MS at"
-                    + " its original resolution.");
+            throw new FusionException(
+                    "The MS is hardly coarser than the PAN, so there is nothing to compare. Give the MS at"
+                            + " its original resolution.");
         }
         // The tolerance keeps the last pixel at ratios such as 4.0002.
-        Window coarse = new Window(0, 0, (int) (region.width() / x.scale() + 0.1), (int) (region.height() / y.scale() + 0.1));
+        Window coarse =
+                new Window(0, 0, (int) (region.width() / x.scale() + 0.1), (int) (region.height() / y.scale() + 0.1));
         if (Math.min(coarse.width(), coarse.height()) < SMALLEST_SIDE) {
             throw FusionException.of(
                     "The test would cover %d x %d MS pixels, but at this ratio it needs %d a side. Give a larger scene or size.",
                     region.width(), region.height(), (int) Math.ceil(SMALLEST_SIDE * Math.max(x.scale(), y.scale())));
         }
-        Window fine = new Window(0, 0, (int) Math.round(x.apply(coarse.width())), (int) Math.round(y.apply(coarse.height())))
+        Window fine = new Window(
+                        0, 0, (int) Math.round(x.apply(coarse.width())), (int) Math.round(y.apply(coarse.height())))
                 .intersect(new Window(0, 0, region.width(), region.height()));
         int tile = (int) Math.max(1, 2 * Tiles.SIDE / ratio);
         Degradation toMs = Degradation.areaAverage(

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.filter.Separable;
 import org.geofuse.internal.raster.Plane;
@@ -15,7 +16,7 @@ import org.geofuse.internal.statistics.Moments;
 
 /**
  * Finds the blur and shift for which the detail of {@code H x} is best explained by a linear fit on the detail of the
- * bands: a search over whole MS pixels, then Gauss-Newton steps on the correlation.
+ * bands: a search over whole MS pixels, then Gauss-Newton steps on the correlation, reweighted by {@link Octave#votes}.
  */
 final class Calibrator {
 
@@ -24,6 +25,9 @@ final class Calibrator {
 
     /** The largest shift that is sure to be found, in PAN pixels. */
     private static final double SEARCH_RANGE = 5;
+
+    /** How many times the support a distant shift needs to beat one near the georeferencing; cloud often has more. */
+    private static final double MAJORITY = 8;
 
     private static final double LEAST_GAIN = 0.03;
     private static final double MOST_GAIN = 0.85;
@@ -43,7 +47,18 @@ final class Calibrator {
         }
     }
 
-    private record Piece(Plane weights, Plane[] details, Plane pan) {}
+    /** The details of the bands, and the PAN at full resolution around them. */
+    private record Piece(Plane valid, Plane[] details, Plane pan) {}
+
+    private record Fit(Guess guess, List<Octave> octaves, List<Plane> weights, boolean settled) {
+        /** How many places agree. */
+        double support() {
+            double[] imitation = Octave.imitation(octaves, weights);
+            return octaves.stream()
+                    .mapToDouble(octave -> octave.votes(imitation, false).dot(octave.valid()))
+                    .sum();
+        }
+    }
 
     private final Pair pair;
     private final Execution execution;
@@ -62,124 +77,127 @@ final class Calibrator {
         Separable widest =
                 SensorModel.gaussian(pair.x(), pair.y(), LEAST_GAIN / 2).observation();
         int margin = LOW_PASS_RADIUS + searchRadius + 2;
-        this.pieces = temper(execution.map(Sample.thin(sample.masks(), MOST_PIECES), mask -> {
+        this.pieces = execution.map(Sample.thin(sample.masks(), MOST_PIECES), mask -> {
             Plane[] details = ms.read(LOW_PASS.sourceFor(mask.window()));
             Arrays.setAll(details, b -> detail(details[b], mask.window()));
             return new Piece(
                     mask, details, pan.read(widest.sourceFor(mask.window().grow(margin)))[0]);
-        }));
+        });
     }
 
     /** With a gain given, only the shift is measured. */
     Calibration calibrate(Optional<Double> givenGain) {
-        double nominalGain = givenGain.orElse(pair.prior().nyquistGain());
-        SensorModel nominal = SensorModel.gaussian(pair.x(), pair.y(), nominalGain);
-        double pixels = pieces.stream()
-                .flatMap(piece -> Arrays.stream(piece.weights.rows()))
-                .mapToLong(Calibrator::countPositive)
-                .sum();
-        if (pixels < LEAST_PIXELS + 8L * bands) {
+        SensorModel nominal = SensorModel.gaussian(
+                pair.x(), pair.y(), givenGain.orElse(pair.prior().nyquistGain()));
+        if (pieces.stream().mapToDouble(piece -> piece.valid.dot(piece.valid)).sum() < LEAST_PIXELS + 8L * bands) {
             return new Calibration(nominal, 0, 0, 0, false);
         }
-        double start = Guess.logSigmaOf(givenGain.orElse(0.35));
-        Guess guess = search(start);
-        for (int step = 0; step < MOST_STEPS; step++) {
-            Guess next = improve(guess, givenGain.isEmpty());
+        Guess claimed = new Guess(Guess.logSigmaOf(givenGain.orElse(0.35)), 0, 0);
+        Guess searched = search(claimed);
+        Fit fit = refine(claimed, givenGain.isEmpty());
+        if (!fit.settled || Math.hypot(searched.dx - fit.guess.dx, searched.dy - fit.guess.dy) > 0.6 * ratio) {
+            Fit other = refine(searched, givenGain.isEmpty());
+            fit = other.support() > (fit.settled ? MAJORITY : 1) * fit.support() ? other : fit;
+        }
+        return conclude(fit, givenGain).orElse(new Calibration(nominal, 0, 0, 0, false));
+    }
+
+    private Fit refine(Guess start, boolean withBlur) {
+        Guess guess = start;
+        List<Octave> octaves = observe(guess);
+        List<Plane> weights = Octave.evenWeights(octaves);
+        boolean settled = false;
+        for (int step = 0; step < MOST_STEPS && !settled; step++) {
+            weights = reweigh(octaves, weights);
+            Guess next = improve(guess, octaves, weights, withBlur);
             double moved =
                     Math.hypot(next.dx - guess.dx, next.dy - guess.dy) + Math.abs(next.logSigma - guess.logSigma);
             guess = next;
-            if (moved < 0.03) {
-                break;
-            }
+            octaves = observe(guess);
+            settled = moved < 0.02;
         }
-        Separable gaussian = observation(guess);
+        return new Fit(guess, octaves, weights, settled);
+    }
+
+    private Optional<Calibration> conclude(Fit fit, Optional<Double> givenGain) {
+        Guess guess = fit.guess;
+        List<Octave> octaves = fit.octaves;
+        List<Plane> even = Octave.evenWeights(octaves);
+        // The votes favour places that fit, so they cannot tell whether the scene does. Even weights understate the
+        // fit of a coast, and plain ones that of a cloudy scene.
+        double explained = Math.max(
+                explained(pooled(i -> octaves.get(i).moments(even.get(i))), bands),
+                explained(pooled(i -> octaves.get(i).moments(octaves.get(i).valid())), bands));
+        if (explained < LEAST_EXPLAINED) {
+            return Optional.empty();
+        }
         Separable footprint = SensorModel.areaAverage(
                         pair.x().shifted(guess.dx), pair.y().shifted(guess.dy))
                 .observation();
-        Moments both = moments(piece -> new Plane[] {panDetail(piece, gaussian), panDetail(piece, footprint)});
-        boolean areaAverage = givenGain.isEmpty() && explained(both, bands + 1) > explained(both, bands);
-        double explained = explained(both, areaAverage ? bands + 1 : bands);
-        if (explained < LEAST_EXPLAINED) {
-            return new Calibration(nominal, 0, 0, explained, false);
-        }
-        SensorModel sensor = areaAverage
+        Moments both = pooled(i -> octaves.get(i).moments(fit.weights.get(i), panDetail(pieces.get(i), footprint)));
+        SensorModel sensor = givenGain.isEmpty() && explained(both, bands + 1) > explained(both, bands)
                 ? SensorModel.areaAverage(pair.x(), pair.y())
                 : SensorModel.gaussian(pair.x(), pair.y(), givenGain.orElse(guess.gain()));
-        return new Calibration(sensor, guess.dx, guess.dy, explained, true);
+        return Optional.of(new Calibration(sensor, guess.dx, guess.dy, explained, true));
     }
 
-    /**
-     * Lowers the weight of very busy places. Otherwise a few cloud edges or vehicles, which move between the PAN's and
-     * the bands' exposures, would decide the shift for the ground.
-     */
-    private List<Piece> temper(List<Piece> plain) {
-        Moments moments = Moments.pooled(plain.stream()
-                .map(piece -> Moments.of(piece.weights, piece.details))
-                .toList());
-        List<Piece> tempered = new ArrayList<>();
-        for (Piece piece : plain) {
-            Window window = piece.weights.window();
-            Plane energy = new Plane(window);
-            for (int b = 0; b < bands; b++) {
-                if (moments.variance(b) > 0) {
-                    Plane scaled = piece.details[b].copy().rescale((float) (1 / moments.deviation(b)), 0);
-                    energy.addScaled(1f / bands, scaled.multiply(scaled));
-                }
-            }
-            Plane local = LOW_PASS.apply(Raster.of(energy).mirrored(), window)[0].rescale(1, 0.25f);
-            tempered.add(new Piece(piece.weights.copy().divide(local), piece.details, piece.pan));
-        }
-        return tempered;
+    private List<Plane> reweigh(List<Octave> octaves, List<Plane> weights) {
+        double[] imitation = Octave.imitation(octaves, weights);
+        return execution.map(octaves, octave -> octave.votes(imitation, true));
     }
 
-    private Guess search(double logSigma) {
-        Separable observation = observation(new Guess(logSigma, 0, 0));
-        int side = 2 * searchRadius + 1;
-        List<List<Moments>> byPiece = execution.map(Sample.thin(pieces, 5), piece -> {
-            Window wider = piece.weights.window().grow(searchRadius);
-            Plane detail = detail(observation.apply(piece.pan, LOW_PASS.sourceFor(wider)), wider);
-            List<Moments> byShift = new ArrayList<>();
-            for (int i = 0; i < side * side; i++) {
-                byShift.add(moments(piece, detail.translate(searchRadius - i % side, searchRadius - i / side)));
-            }
-            return byShift;
+    private Guess search(Guess claimed) {
+        Separable observation = observation(claimed);
+        List<Piece> few = Sample.thin(pieces, 7);
+        List<Plane> details = execution.map(few, piece -> {
+            Window wider = piece.valid.window().grow(searchRadius);
+            return detail(observation.apply(piece.pan, LOW_PASS.sourceFor(wider)), wider);
         });
-        Guess best = new Guess(logSigma, 0, 0);
-        double bestExplained = 0;
-        for (int i = 0; i < side * side; i++) {
-            int index = i;
-            double explained = explained(
-                    Moments.pooled(byPiece.stream().map(all -> all.get(index)).toList()), bands);
-            if (explained > bestExplained) {
-                bestExplained = explained;
-                int columns = i % side - searchRadius;
-                int rows = i / side - searchRadius;
-                best = new Guess(
-                        logSigma, columns * pair.x().scale(), rows * pair.y().scale());
-            }
+        int side = 2 * searchRadius + 1;
+        List<Double> scores =
+                execution.map(IntStream.range(0, side * side).boxed().toList(), index -> {
+                    List<Octave> octaves = new ArrayList<>();
+                    for (int i = 0; i < few.size(); i++) {
+                        Plane moved =
+                                details.get(i).translate(searchRadius - index % side, searchRadius - index / side);
+                        Piece piece = few.get(i);
+                        octaves.add(new Octave(piece.valid, piece.details, moved.crop(piece.valid.window())));
+                    }
+                    List<Plane> weights = Octave.evenWeights(octaves);
+                    return explained(
+                            Moments.pooled(IntStream.range(0, few.size())
+                                    .mapToObj(i -> octaves.get(i).moments(weights.get(i)))
+                                    .toList()),
+                            bands);
+                });
+        int best = side * side / 2;
+        for (int index = 0; index < scores.size(); index++) {
+            best = scores.get(index) > scores.get(best) ? index : best;
         }
-        return best;
+        int columns = best % side - searchRadius;
+        int rows = best / side - searchRadius;
+        return new Guess(
+                claimed.logSigma, columns * pair.x().scale(), rows * pair.y().scale());
     }
 
     /** Linearizes {@code H x} in the parameters, and takes the combination that correlates best with the bands. */
-    private Guess improve(Guess guess, boolean withBlur) {
+    private Guess improve(Guess guess, List<Octave> octaves, List<Plane> weights, boolean withBlur) {
         double nudge = ratio / 32;
         double blurNudge = 0.04;
-        List<Separable> observations = new ArrayList<>(List.of(
-                observation(guess),
+        List<Separable> nudged = new ArrayList<>(List.of(
                 observation(new Guess(guess.logSigma, guess.dx + nudge, guess.dy)),
                 observation(new Guess(guess.logSigma, guess.dx, guess.dy + nudge))));
         if (withBlur) {
-            observations.add(observation(new Guess(guess.logSigma + blurNudge, guess.dx, guess.dy)));
+            nudged.add(observation(new Guess(guess.logSigma + blurNudge, guess.dx, guess.dy)));
         }
-        Moments moments = moments(piece -> {
-            Plane[] planes = observations.stream().map(h -> panDetail(piece, h)).toArray(Plane[]::new);
-            for (int i = 1; i < planes.length; i++) {
-                planes[i].addScaled(-1, planes[0]);
-            }
-            return planes;
+        Moments moments = pooled(i -> {
+            Plane[] changes = nudged.stream()
+                    .map(h -> panDetail(pieces.get(i), h)
+                            .addScaled(-1, octaves.get(i).pan()))
+                    .toArray(Plane[]::new);
+            return octaves.get(i).moments(weights.get(i), changes);
         });
-        double[] mix = mostCorrelated(moments, observations.size());
+        double[] mix = mostCorrelated(moments, 1 + nudged.size());
         if (!(mix[0] > 0)) {
             return guess;
         }
@@ -217,14 +235,14 @@ final class Calibrator {
         return moments.variance(variable) > 0 ? LeastSquares.dot(fit, withBands) / moments.variance(variable) : 0;
     }
 
-    private Moments moments(Function<Piece, Plane[]> afterBands) {
-        return Moments.pooled(execution.map(pieces, piece -> moments(piece, afterBands.apply(piece))));
+    private Moments pooled(IntFunction<Moments> ofPiece) {
+        return Moments.pooled(
+                execution.map(IntStream.range(0, pieces.size()).boxed().toList(), ofPiece::apply));
     }
 
-    private Moments moments(Piece piece, Plane... afterBands) {
-        Plane[] variables = Arrays.copyOf(piece.details, bands + afterBands.length);
-        System.arraycopy(afterBands, 0, variables, bands, afterBands.length);
-        return Moments.of(piece.weights, variables);
+    private List<Octave> observe(Guess guess) {
+        Separable observation = observation(guess);
+        return execution.map(pieces, piece -> new Octave(piece.valid, piece.details, panDetail(piece, observation)));
     }
 
     private Separable observation(Guess guess) {
@@ -233,20 +251,12 @@ final class Calibrator {
     }
 
     private static Plane panDetail(Piece piece, Separable observation) {
-        Window window = piece.weights.window();
+        Window window = piece.valid.window();
         return detail(observation.apply(piece.pan, LOW_PASS.sourceFor(window)), window);
     }
 
     private static Plane detail(Plane plane, Window window) {
         return plane.crop(window).addScaled(-1, LOW_PASS.apply(plane, window));
-    }
-
-    private static long countPositive(float[] row) {
-        long count = 0;
-        for (float value : row) {
-            count += value > 0 ? 1 : 0;
-        }
-        return count;
     }
 
     private static double clamp(double value, double limit) {

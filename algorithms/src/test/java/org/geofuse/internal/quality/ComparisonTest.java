@@ -43,9 +43,11 @@ class ComparisonTest {
         WaldCase wald = WaldCase.of(pair, new Window(21, 10, 66, 66), 0.3, SERIAL);
         Window inner = wald.truth().bounds();
         assertThat(wald.truth().read(inner)[0].get(30, 30)).isEqualTo(ms.get(51, 40));
-        assertThat(Scenes.rmse(wald.reduced().pan().read(inner), wald.truth().read(inner), inner)).isLessThan(0.05);
+        assertThat(Scenes.rmse(wald.reduced().pan().read(inner), wald.truth().read(inner), inner))
+                .isLessThan(0.05);
         double expected = map.apply(21 + 5.5 * ratio) + 2 * map.apply(10 + 7.5 * ratio);
-        assertThat((double) wald.reduced().ms().read(new Window(5, 7, 1, 1))[0].get(5, 7)).isCloseTo(expected, within(0.05));
+        assertThat((double) wald.reduced().ms().read(new Window(5, 7, 1, 1))[0].get(5, 7))
+                .isCloseTo(expected, within(0.05));
     }
 
     @Test
@@ -54,7 +56,8 @@ class ComparisonTest {
         Plane ms = Images.square(64, (x, y) -> Math.sin(Math.PI * (x + 0.5) / 4));
         Pair pair = new Pair(Raster.of(Images.checks(256, 1, 0)), Raster.of(ms), map, map, SensorPrior.UNKNOWN);
         Raster reduced = WaldCase.of(pair, ms.window(), 0.25, SERIAL).reduced().ms();
-        assertThat(reduced.read(new Window(8, 8, 2, 1))[0].row(8)).containsExactly(new float[] {0.25f, -0.25f}, within(1e-3f));
+        assertThat(reduced.read(new Window(8, 8, 2, 1))[0].row(8))
+                .containsExactly(new float[] {0.25f, -0.25f}, within(1e-3f));
     }
 
     @Test
@@ -80,8 +83,11 @@ class ComparisonTest {
                 throw new FusionException("Too few bands.");
             }
         };
-        Comparison comparison = compare(Scenes.simulate(1, 32, 32, 2, 2).pair(), 64, List.of(refusing, Sharpeners.named("ihs")));
-        assertThat(comparison.ranking()).extracting(trial -> trial.method().name()).containsExactly("ihs");
+        Comparison comparison =
+                compare(Scenes.simulate(1, 32, 32, 2, 2).pair(), 64, List.of(refusing, Sharpeners.named("ihs")));
+        assertThat(comparison.ranking())
+                .extracting(trial -> trial.method().name())
+                .containsExactly("ihs");
         assertThat(comparison.failures()).isEqualTo(Map.of("picky", "Too few bands."));
     }
 

@@ -2,6 +2,7 @@ package org.geofuse.internal.sharpen.auto;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Method;
 import org.geofuse.internal.engine.Model;
@@ -11,16 +12,22 @@ import org.geofuse.internal.filter.Kernel;
 import org.geofuse.internal.filter.Separable;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.sharpen.Patch;
 import org.geofuse.internal.sharpen.Scene;
+import org.geofuse.internal.sharpen.SensorModel;
 import org.geofuse.internal.sharpen.SharpeningMethod;
 import org.geofuse.internal.sharpen.Survey;
+import org.geofuse.internal.sharpen.auto.LocalRegression.Gains;
 import org.geofuse.internal.statistics.Moments;
 
-/** The default: injects the PAN's detail with a gain for each band and place, all estimated from the scene. */
+/** The default method: estimates, without iterating, everything that {@link AutoModel} needs. See docs/auto.md. */
 public final class Auto implements SharpeningMethod {
 
-    private static final Separable LOW_PASS = Separable.gaussian(0.8);
-    private static final Separable NEIGHBOURHOOD = Separable.gaussian(1.5);
+    /** The width of the {@link Bend}, in standard deviations of the PAN. */
+    private static final double BEND_WIDTH = 1.5;
+
+    /** Differences below this share of a value are rounding error in single precision. */
+    private static final double ROUNDING = 1e-6;
 
     @Override
     public Method.About about() {
@@ -35,41 +42,64 @@ public final class Auto implements SharpeningMethod {
 
     @Override
     public Model<Scene> fit(Survey survey, Settings settings, Report report, Execution execution) {
-        Moments details = survey.momentsOf(patch -> Arrays.stream(patch.bandsAndPan())
-                .map(plane -> detail(plane, patch.window()))
-                .toArray(Plane[]::new));
+        SensorModel sensor = survey.sensor();
+        Moments moments = survey.moments();
         int pan = survey.bands();
-        double variance = Math.max(details.variance(pan), 1e-30);
-        double[] slopes = new double[pan];
-        Arrays.setAll(slopes, b -> details.covariance(b, pan) / variance);
-        report.put("gains", slopes);
-        return new Fitted(survey.sensor().interpolation(new Kernel.Lanczos(4)), slopes, (float) (0.15 * variance));
+        double noise = Math.pow(roundingError(moments, pan), 2);
+        List<Patch> patches = survey.patches();
+        List<Integer> indices = IntStream.range(0, patches.size()).boxed().toList();
+        List<Plane> weights = Ground.weights(patches, noise);
+        Moments brightness = Moments.pooled(indices.stream()
+                .map(i -> Moments.of(weights.get(i), patches.get(i).pan()))
+                .toList());
+        Bend bend = new Bend((float) brightness.mean(0), (float) (BEND_WIDTH * brightness.deviation(0)));
+
+        List<Piece> sample = execution
+                .stage(0, 0.5)
+                .map(
+                        indices,
+                        i -> new Piece(patches.get(i).valid(), weights.get(i), details(survey, patches.get(i), bend)));
+        LocalRegression regression = LocalRegression.fit(sample, noise);
+        List<Gains> gains = execution.stage(0.5, 0.7).map(sample, piece -> regression.gains(piece.details()));
+        BandShifts shifts = BandShifts.fit(sample, gains, sensor);
+
+        Separable enlarge = sensor.interpolation(new Kernel.Lanczos(3));
+        Response response =
+                Response.of(sensor.observation(), enlarge, patches.get(0).window());
+        List<Plane[]> residuals = execution
+                .stage(0.7, 1)
+                .map(indices, i -> shifts.residuals(sample.get(i).details(), gains.get(i)));
+        double[] leastNoise = new double[pan];
+        Arrays.setAll(leastNoise, b -> 100 * roundingError(moments, b));
+        Restoration restoration = Restoration.fit(sample, residuals, leastNoise, response);
+
+        report.section("auto")
+                .put("gains", regression.slopes())
+                .put("bandShiftsX", scaled(shifts.x(), sensor.x().scale()))
+                .put("bandShiftsY", scaled(shifts.y(), sensor.y().scale()))
+                .put("noiseRatios", restoration.noiseRatios());
+        return new AutoModel(
+                bend,
+                regression,
+                shifts,
+                restoration,
+                PanDetail.of(response),
+                enlarge,
+                sensor.interpolation(Kernel.LINEAR));
     }
 
-    private static Plane detail(Plane plane, Window window) {
-        return plane.crop(window).addScaled(-1, LOW_PASS.apply(plane, window));
+    private static Details details(Survey survey, Patch patch, Bend bend) {
+        Separable observe = survey.sensor().observation();
+        Window wider = patch.window().grow(Details.MARGIN);
+        Plane bent = observe.apply(bend.of(survey.scene().readPan(observe.sourceFor(wider))), wider);
+        return Details.around(patch.window(), patch.ms(), patch.pan(), bent);
     }
 
-    private record Fitted(Separable enlarge, double[] slopes, float floor) implements Model<Scene> {
-        @Override
-        public Plane[] apply(Scene scene, Window window) {
-            Window coarse = enlarge.sourceFor(window);
-            Window around = NEIGHBOURHOOD.sourceFor(coarse);
-            Plane[] bands = scene.ms().read(LOW_PASS.sourceFor(around));
-            Plane low = scene.observePan(LOW_PASS.sourceFor(around));
-            Plane lowDetail = detail(low, around);
-            Plane energy = NEIGHBOURHOOD
-                    .apply(lowDetail.copy().multiply(lowDetail), coarse)
-                    .rescale(1, floor);
-            Plane missing = scene.readPan(window).addScaled(-1, enlarge.apply(low, window));
-            for (int b = 0; b < bands.length; b++) {
-                Plane gain = NEIGHBOURHOOD
-                        .apply(detail(bands[b], around).multiply(lowDetail), coarse)
-                        .rescale(1, (float) (floor * slopes[b]))
-                        .divide(energy);
-                bands[b] = enlarge.apply(gain, window).multiply(missing).addScaled(1, enlarge.apply(bands[b], window));
-            }
-            return bands;
-        }
+    private static double roundingError(Moments moments, int variable) {
+        return Math.max(1e-15, ROUNDING * Math.hypot(moments.mean(variable), moments.deviation(variable)));
+    }
+
+    private static double[] scaled(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> value * factor).toArray();
     }
 }
