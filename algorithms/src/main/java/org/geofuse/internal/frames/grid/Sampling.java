@@ -1,0 +1,56 @@
+package org.geofuse.internal.frames.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.geofuse.internal.raster.Window;
+
+/** The bounded, deterministic samples from which models are fitted. */
+public final class Sampling {
+
+    private Sampling() {}
+
+    /** Up to {@code perAxis}² windows of at most the given side, spread evenly over the area without overlap. */
+    public static List<Window> patches(Window area, int side, int perAxis) {
+        List<Window> patches = new ArrayList<>();
+        for (int[] rows : spans(area.y(), area.height(), side, perAxis)) {
+            for (int[] columns : spans(area.x(), area.width(), side, perAxis)) {
+                patches.add(Window.between(columns[0], rows[0], columns[1], rows[1]));
+            }
+        }
+        return patches;
+    }
+
+    /** At most so many of the items, at even steps. */
+    public static <T> List<T> thin(List<T> items, int most) {
+        int count = Math.min(most, items.size());
+        return IntStream.range(0, count)
+                .mapToObj(i -> items.get((int) ((i + 0.5) * items.size() / count)))
+                .toList();
+    }
+
+    /** The median, or the fallback if there are no values. */
+    public static double median(DoubleStream values, double fallback) {
+        double[] sorted = values.sorted().toArray();
+        return sorted.length == 0 ? fallback : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** For reports: four decimals. */
+    public static double rounded(double value) {
+        return Math.rint(value * 1e4) / 1e4 + 0.0;
+    }
+
+    private static List<int[]> spans(int from, int length, int side, int most) {
+        int count = (int) Math.min(most, Math.ceil((double) length / side));
+        List<int[]> spans = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            int start = (int) ((long) length * i / count);
+            int room = (int) ((long) length * (i + 1) / count) - start;
+            int size = Math.min(side, room);
+            int first = from + start + (room - size) / 2;
+            spans.add(new int[] {first, first + size});
+        }
+        return spans;
+    }
+}

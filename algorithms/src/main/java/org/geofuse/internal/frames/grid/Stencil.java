@@ -1,0 +1,130 @@
+package org.geofuse.internal.frames.grid;
+
+import java.util.Arrays;
+import org.geofuse.internal.filter.Affine;
+import org.geofuse.internal.filter.Kernel;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Rows;
+import org.geofuse.internal.raster.Window;
+
+/**
+ * The taps with which each pixel of a target window samples a source window, for positions that follow no lattice.
+ * Samples are numbered row by row. Positions are rounded to 1/256 pixel.
+ */
+public final class Stencil {
+
+    /** Where a point of the target lies in the source. */
+    @FunctionalInterface
+    public interface Positions {
+        void locate(double x, double y, double[] position);
+
+        static Positions of(Affine map) {
+            return (x, y, position) -> {
+                position[0] = map.x(x, y);
+                position[1] = map.y(x, y);
+            };
+        }
+    }
+
+    private static final int PHASE_BITS = 8;
+    private static final int PHASES = 1 << PHASE_BITS;
+    private static final int OUTSIDE = -1;
+
+    private final Window target;
+    private final float[][] taps;
+
+    /** The first column and row of each sample within the source, in fixed point with the phase. */
+    private final int[] columns;
+
+    private final int[] rows;
+
+    public Stencil(Positions positions, Window target, Window source, Kernel kernel) {
+        this.target = target;
+        int count = (int) Math.ceil(2 * kernel.radius());
+        taps = new float[PHASES][];
+        Arrays.setAll(taps, phase -> evaluate(kernel, count, (double) phase / PHASES));
+        columns = new int[Math.toIntExact(target.area())];
+        rows = new int[columns.length];
+        double lead = count / 2.0 - 0.5;
+        double[] position = new double[2];
+        for (int y = target.y(), i = 0; y < target.bottom(); y++) {
+            for (int x = target.x(); x < target.right(); x++, i++) {
+                positions.locate(x + 0.5, y + 0.5, position);
+                long column = Math.round((position[0] - source.x() - lead) * PHASES);
+                long row = Math.round((position[1] - source.y() - lead) * PHASES);
+                boolean inside = Math.min(column, row) >= 0
+                        && (column >> PHASE_BITS) + count <= source.width()
+                        && (row >> PHASE_BITS) + count <= source.height();
+                columns[i] = (int) column;
+                rows[i] = inside ? (int) row : OUTSIDE;
+            }
+        }
+    }
+
+    /** Whether all of the sample's taps fall on the source. The other methods for one sample require it. */
+    public boolean isInside(int sample) {
+        return rows[sample] != OUTSIDE;
+    }
+
+    /** Every sample, and the given value for those that are not inside. */
+    public Plane gather(Plane source, float outside) {
+        Plane result = new Plane(target);
+        int sample = 0;
+        for (float[] row : result.rows()) {
+            for (int c = 0; c < row.length; c++, sample++) {
+                row[c] = isInside(sample) ? gather(source.rows(), sample) : outside;
+            }
+        }
+        return result;
+    }
+
+    public float gather(float[][] source, int sample) {
+        float[] across = taps[columns[sample] & (PHASES - 1)];
+        float[] down = taps[rows[sample] & (PHASES - 1)];
+        int left = columns[sample] >> PHASE_BITS;
+        int top = rows[sample] >> PHASE_BITS;
+        float sum = 0;
+        for (int k = 0; k < across.length; k++) {
+            float[] row = source[top + k];
+            float line = 0;
+            for (int j = 0; j < across.length; j++) {
+                line += across[j] * row[left + j];
+            }
+            sum += down[k] * line;
+        }
+        return sum;
+    }
+
+    /** The adjoint of {@link #gather(float[][], int)}: adds the value to the source, spread by the taps. */
+    public void scatter(float[][] source, int sample, float value) {
+        float[] across = taps[columns[sample] & (PHASES - 1)];
+        float[] down = taps[rows[sample] & (PHASES - 1)];
+        int left = columns[sample] >> PHASE_BITS;
+        int top = rows[sample] >> PHASE_BITS;
+        for (int k = 0; k < across.length; k++) {
+            float[] row = source[top + k];
+            float line = value * down[k];
+            for (int j = 0; j < across.length; j++) {
+                row[left + j] += across[j] * line;
+            }
+        }
+    }
+
+    /** The sum of the sample's squared taps. */
+    public float energy(int sample) {
+        float[] across = taps[columns[sample] & (PHASES - 1)];
+        float[] down = taps[rows[sample] & (PHASES - 1)];
+        return (float) (Rows.dot(across, across) * Rows.dot(down, down));
+    }
+
+    private static float[] evaluate(Kernel kernel, int count, double phase) {
+        double[] values = new double[count];
+        Arrays.setAll(values, k -> kernel.weight(k + 1 - count / 2.0 - phase));
+        double sum = Arrays.stream(values).sum();
+        float[] weights = new float[count];
+        for (int k = 0; k < count; k++) {
+            weights[k] = (float) (values[k] / sum);
+        }
+        return weights;
+    }
+}

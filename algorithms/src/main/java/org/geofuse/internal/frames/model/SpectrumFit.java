@@ -1,0 +1,157 @@
+package org.geofuse.internal.frames.model;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.PointValuePair;
+import org.apache.commons.math3.optim.SimpleValueChecker;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+
+/**
+ * Fits blur, the ground's spectrum and noise to periodograms, by Whittle's likelihood with weak priors. A power law is
+ * straight on logarithmic axes and blur bends it, which is what tells them apart. Not thread-safe.
+ */
+final class SpectrumFit {
+
+    private static final int MOST_PAIRS = 24;
+
+    /** Real ground is no exact power law, so no sample counts as more than this many independent values. */
+    private static final double MOST_EVIDENCE = 20000;
+
+    private static final double USUAL_EXPONENT = 1.8;
+    private static final double EXPONENT_SPREAD = 0.4;
+    private static final double USUAL_SIGMA = 0.44;
+    private static final double SIGMA_SPREAD = 0.08;
+    private static final double LEAST_SIGMA = 0.26;
+    private static final double LARGEST_SIGMA = 0.7;
+
+    /** Optics blur every real frame, so a plain area average has to fit better by this much for each value. */
+    private static final double AREA_HANDICAP = 0.008;
+
+    /** @param misfit the negative logarithm of the posterior, up to a constant */
+    record Result(Blur blur, Spectrum spectrum, double misfit) {}
+
+    private final Periodograms data;
+    private final int scale;
+    private final double roughNoise;
+    private final List<Periodograms.Sums> pairs;
+    private final PredictedPower predicted;
+    private final double evidence;
+
+    SpectrumFit(Periodograms data, int scale) {
+        this.data = data;
+        this.scale = scale;
+        roughNoise = data.roughNoise;
+        pairs = data.pairs.values().stream()
+                .sorted(Comparator.comparingInt(sums -> -sums.blocks))
+                .limit(MOST_PAIRS)
+                .toList();
+        predicted = new PredictedPower(data, scale);
+        evidence = Math.min(MOST_EVIDENCE, data.single.blocks * data.size() / 8.0);
+    }
+
+    Blur blur() {
+        Result gaussian = fit(p -> new Blur(Math.max(LEAST_SIGMA, Math.min(LARGEST_SIGMA, p[4]))), 5);
+        if (pairs.stream().allMatch(pair -> pair.first.equals(Periodograms.Phase.ANY))) {
+            return gaussian.blur;
+        }
+        Result area = fit(unused -> Blur.AREA, 5);
+        return area.misfit + AREA_HANDICAP * evidence < gaussian.misfit ? area.blur : gaussian.blur;
+    }
+
+    Spectrum spectrum(Blur blur) {
+        return fit(unused -> blur, 4).spectrum;
+    }
+
+    /** The parameters: logarithms of level, white noise and unshared part of the ground; exponent; width of blur. */
+    private Result fit(Function<double[], Blur> blur, int count) {
+        double meanPower = data.single.blocks == 0 ? 30 * roughNoise : data.single.meanStrength() + 1e-3 * roughNoise;
+        double[] start = {Math.log(3 * meanPower), Math.log(roughNoise), -7, USUAL_EXPONENT, USUAL_SIGMA};
+        double[] steps = {0.7, -0.7, 2, 0.3, -0.05};
+        PointValuePair best = new SimplexOptimizer(new SimpleValueChecker(-1, 0.02, 400))
+                .optimize(
+                        MaxEval.unlimited(),
+                        new ObjectiveFunction(p -> misfit(p, blur.apply(p)) + doubt(p, start)),
+                        GoalType.MINIMIZE,
+                        new InitialGuess(Arrays.copyOf(start, count)),
+                        new NelderMeadSimplex(Arrays.copyOf(steps, count)));
+        double[] p = best.getPoint();
+        Blur found = blur.apply(p);
+        // What differs between dates has the ground's spectrum; it matters where restoration amplifies.
+        double unshared = Math.exp(p[2] + p[0]) * Math.pow(found.response(Spectrum.PIVOT, 0), 2);
+        return new Result(found, new Spectrum(Math.exp(p[0]), p[3], scale, noise(p) + unshared), best.getValue());
+    }
+
+    private double noise(double[] p) {
+        return Math.exp(p[1]) + 1e-3 * roughNoise;
+    }
+
+    /** The priors. Without pairs, noise is known only from the smoothed differences. */
+    private double doubt(double[] p, double[] start) {
+        double[] spreads = {4, pairs.isEmpty() ? 0.02 : 1, pairs.isEmpty() ? 0.1 : 3, EXPONENT_SPREAD, SIGMA_SPREAD};
+        double sum = 0;
+        for (int i = 0; i < p.length; i++) {
+            sum += Math.pow((p[i] - start[i]) / spreads[i], 2) / 2;
+        }
+        return sum + 1e4 * Math.pow(Math.max(0, Math.abs(p[3] - 2) - 1.5), 2);
+    }
+
+    private double misfit(double[] p, Blur blur) {
+        if (data.single.blocks == 0) {
+            return 0;
+        }
+        // An area average has no width to fit, so that parameter goes to the result's blur, for a fair comparison.
+        predicted.assume(p[0], p[3], p.length > 4 && blur.equals(Blur.AREA) ? p[4] : Spectrum.RESULT_SIGMA, blur);
+        double own = 1 + Math.exp(p[2]) + 1e-7;
+        if (pairs.isEmpty()) {
+            return evidence * singleMisfit(own, noise(p)) / data.size();
+        }
+        Map<Periodograms.Phase, double[]> powers = new HashMap<>();
+        Function<Periodograms.Phase, double[]> power =
+                phase -> powers.computeIfAbsent(phase, unused -> predicted.power(phase));
+        double sum = 0;
+        int blocks = 0;
+        for (Periodograms.Sums pair : pairs) {
+            sum += pair.blocks * pairMisfit(pair, power.apply(pair.first), power.apply(pair.second), own, noise(p));
+            blocks += 2 * pair.blocks;
+        }
+        return evidence * sum / blocks / data.size();
+    }
+
+    private double singleMisfit(double own, double noise) {
+        Periodograms.Sums single = data.single;
+        double[] power = predicted.power(single.first);
+        double sum = 0;
+        for (int i = 0; i < power.length; i++) {
+            double variance = own * power[i] + noise;
+            sum += Math.log(variance) + single.firstPower[i] / single.weight / variance;
+        }
+        return sum;
+    }
+
+    private double pairMisfit(Periodograms.Sums pair, double[] first, double[] second, double own, double noise) {
+        double[][] cross = predicted.cross(pair.first, pair.second);
+        // Cloud leaves each pair other ground, of another contrast.
+        double contrast = (pair.meanStrength() + noise) / (data.single.meanStrength() + noise);
+        double sum = 0;
+        for (int i = 0; i < first.length; i++) {
+            double a = contrast * own * first[i] + noise;
+            double b = contrast * own * second[i] + noise;
+            double real = contrast * cross[0][i];
+            double imaginary = contrast * cross[1][i];
+            double determinant = a * b - real * real - imaginary * imaginary;
+            double agreement = real * pair.crossReal[i] + imaginary * pair.crossImaginary[i];
+            sum += Math.log(determinant)
+                    + (b * pair.firstPower[i] + a * pair.secondPower[i] - 2 * agreement) / pair.weight / determinant;
+        }
+        return sum;
+    }
+}
