@@ -173,6 +173,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- Formatting, Error Prone and NullAway. On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>
