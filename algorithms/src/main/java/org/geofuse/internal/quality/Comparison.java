@@ -94,7 +94,10 @@ public record Comparison(
             Method<Pair> method = plan.methods().get(m);
             try {
                 trials.add(empty.attempt(
-                        method, plan, execution.stage(0.06, 1).stage((double) m / count, (m + 1.0) / count)));
+                        method,
+                        survey.scene().pan(),
+                        plan,
+                        execution.stage(0.06, 1).stage((double) m / count, (m + 1.0) / count)));
             } catch (FusionException e) {
                 failures.put(method.about().name(), String.valueOf(e.getMessage()));
             }
@@ -109,7 +112,7 @@ public record Comparison(
     }
 
     /** The reduced run goes first, so that the timed one runs compiled code. */
-    private Trial attempt(Method<Pair> method, Plan plan, Execution execution) {
+    private Trial attempt(Method<Pair> method, Raster movedPan, Plan plan, Execution execution) {
         Map<Index, Score> scores = new EnumMap<>(scoreReduced(method, execution.stage(0, 0.5)));
         long start = System.nanoTime();
         Model<Pair> model = method.fit(pair, Settings.DEFAULTS, new Report(), execution.stage(0.5, 0.7));
@@ -118,7 +121,8 @@ public record Comparison(
         long applied = System.nanoTime();
         Degradation sensor = Degradation.gaussian(pair.x(), pair.y(), plan.nyquistGain());
         List<Window> tiles = Tiles.from(window);
-        scores.put(Index.COR, SharpeningIndexes.detailCorrelation(image, pair.pan(), tiles, execution.stage(0.9, 0.9)));
+        // Every method follows the moved PAN, and a shift of one pixel would bring COR near zero for all of them.
+        scores.put(Index.COR, SharpeningIndexes.detailCorrelation(image, movedPan, tiles, execution.stage(0.9, 0.9)));
         scores.putAll(SharpeningIndexes.withoutReference(
                 image, pair.pan(), pair.ms(), sensor, tiles, execution.stage(0.9, 1)));
         Plane[] all = image.read(crop);

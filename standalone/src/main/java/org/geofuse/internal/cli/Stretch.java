@@ -13,9 +13,9 @@ import org.geofuse.internal.raster.Plane;
 /** A linear contrast stretch of one grey plane, or of red, green and blue, to PNG. */
 record Stretch(double[] black, double[] white) {
 
-    private static final double TAIL = 0.005;
+    private static final double TAIL = 0.02;
     /** Room beyond the tails, as a share of the range, so that sharpened detail and overshoot are not clipped. */
-    private static final double HEADROOM = 0.1;
+    private static final double HEADROOM = 0.2;
 
     static Stretch of(Plane... planes) {
         double[] black = new double[planes.length];

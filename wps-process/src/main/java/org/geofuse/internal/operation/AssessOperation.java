@@ -25,7 +25,9 @@ import org.geofuse.internal.quality.SourceIndexes;
 import org.geofuse.internal.quality.Tiles;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.sharpen.Pair;
 import org.geofuse.internal.sharpen.SensorPrior;
+import org.geofuse.internal.sharpen.Sharpener;
 import org.geofuse.internal.text.Texts;
 
 /** Every quality index that the given inputs allow, on the grid of the image. */
@@ -74,6 +76,11 @@ public final class AssessOperation implements Operation {
                     2000)
             .withDefault(16.0)
             .asAdvanced();
+
+    /** No shift is looked for with an MS that is hardly coarser than the image. */
+    private static final double LEAST_RATIO = 1.2;
+
+    private static final double NOTABLE_COR = 0.05;
 
     /** The scores, with the names of the image's bands. */
     public record Assessment(List<String> bands, Map<Index, Score> scores) {}
@@ -142,14 +149,18 @@ public final class AssessOperation implements Operation {
         }
         if (pan.isPresent()) {
             Raster fine = pan.get().over(bounds);
-            scores.put(
-                    Index.COR,
-                    SharpeningIndexes.detailCorrelation(image.pixels(), fine, tiles, execution.stage(0.25, 0.3)));
+            Score cor = SharpeningIndexes.detailCorrelation(image.pixels(), fine, tiles, execution.stage(0.25, 0.3));
+            scores.put(Index.COR, cor);
             if (ms.isPresent()) {
                 double gain = settings.find(QualityOperations.NYQUIST_GAIN).orElse(SensorPrior.USUAL_NYQUIST_GAIN);
                 Degradation sensor = Degradation.gaussian(ms.get().x(), ms.get().y(), gain);
                 scores.putAll(SharpeningIndexes.withoutReference(
                         image.pixels(), fine, ms.get().pixels(), sensor, tiles, execution.stage(0.3, 0.4)));
+                if (ratio(ms.get()) > LEAST_RATIO) {
+                    Pair pair = new Pair(
+                            fine, ms.get().pixels(), ms.get().x(), ms.get().y(), SensorPrior.UNKNOWN);
+                    explainShift(image.pixels(), pair, cor, tiles, report, execution.stage(0.4, 0.4));
+                }
             }
         }
         if (!sources.isEmpty()) {
@@ -160,6 +171,22 @@ public final class AssessOperation implements Operation {
         describe(image.bandNames(), scores, report);
         observer.accept(new Assessment(image.bandNames(), scores));
         return Optional.empty();
+    }
+
+    /** An image that was sharpened with the shift corrected looks poor against the PAN as delivered. */
+    private static void explainShift(
+            Raster image, Pair pair, Score cor, List<Window> tiles, Report report, Execution execution) {
+        Raster moved = Sharpener.survey(pair, Settings.DEFAULTS, new Report(), execution)
+                .scene()
+                .pan();
+        double movedCor = SharpeningIndexes.detailCorrelation(image, moved, tiles, execution)
+                .overall();
+        if (movedCor > cor.overall() + NOTABLE_COR) {
+            report.warn(
+                    "The PAN is shifted against the MS, and the image follows the MS. That worsens the indexes that use the"
+                            + " PAN: with the PAN moved onto the MS, COR is %.3f.",
+                    movedCor);
+        }
     }
 
     private static void describe(List<String> bands, Map<Index, Score> scores, Report report) {

@@ -40,7 +40,8 @@ public final class KeyValueFile {
             try {
                 return parser.apply(value);
             } catch (FusionException e) {
-                throw error("%s", String.valueOf(e.getMessage()));
+                String hint = value.contains(" #") ? " A comment needs a line of its own." : "";
+                throw error("%s%s", String.valueOf(e.getMessage()), hint);
             }
         }
 

@@ -42,6 +42,18 @@ public record NumberTable(List<String> names, List<double[]> columns, int[] line
             return cells.stream().filter(NUMERIC.asMatchPredicate()).count() >= Math.max(2, filled() / 2 + 1);
         }
 
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+
+        double value(int column, char decimal) {
+            try {
+                return number(cell(column), decimal);
+            } catch (FusionException e) {
+                throw FusionException.of("Line %d, column %d: %s", line, column + 1, String.valueOf(e.getMessage()));
+            }
+        }
+
         long filled() {
             return cells.stream().filter(cell -> !isEmpty(cell)).count();
         }
@@ -78,35 +90,33 @@ public record NumberTable(List<String> names, List<double[]> columns, int[] line
     }
 
     private static NumberTable of(List<String> names, List<Row> data) {
-        char decimal = decimalMark(data);
-        double[][] values = new double[names.size()][data.size()];
-        for (int r = 0; r < data.size(); r++) {
-            Row row = data.get(r);
+        for (Row row : data) {
             if (row.cells().size() > names.size()) {
                 throw FusionException.of(
                         "Line %d has %d values under %d column names. With decimal commas, separate the columns with"
                                 + " semicolons.",
                         row.line(), row.cells().size(), names.size());
             }
-            for (int c = 0; c < names.size(); c++) {
-                try {
-                    values[c][r] = c < row.cells().size() ? number(row.cells().get(c), decimal) : Double.NaN;
-                } catch (FusionException e) {
-                    throw FusionException.of(
-                            "Line %d, column %d: %s", row.line(), c + 1, String.valueOf(e.getMessage()));
-                }
-            }
         }
+        char decimal = decimalMark(data);
         List<String> keptNames = new ArrayList<>();
-        List<double[]> kept = new ArrayList<>();
-        for (int c = 0; c < values.length; c++) {
-            if (!names.get(c).isEmpty() || !Arrays.stream(values[c]).allMatch(Double::isNaN)) {
+        List<double[]> columns = new ArrayList<>();
+        for (int c = 0; c < names.size(); c++) {
+            int column = c;
+            List<String> filled = data.stream()
+                    .map(row -> row.cell(column))
+                    .filter(cell -> !isEmpty(cell))
+                    .toList();
+            // Margins and columns of remarks are passed over.
+            if (filled.isEmpty() ? !names.get(c).isEmpty() : filled.stream().anyMatch(NUMERIC.asMatchPredicate())) {
                 keptNames.add(names.get(c));
-                kept.add(values[c]);
+                columns.add(data.stream()
+                        .mapToDouble(row -> row.value(column, decimal))
+                        .toArray());
             }
         }
         return new NumberTable(
-                keptNames, kept, data.stream().mapToInt(Row::line).toArray());
+                keptNames, columns, data.stream().mapToInt(Row::line).toArray());
     }
 
     /** The first separator that gives at least half as many rows of numbers as any other. */

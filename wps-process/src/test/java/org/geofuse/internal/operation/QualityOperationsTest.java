@@ -88,6 +88,20 @@ class QualityOperationsTest {
     }
 
     @Test
+    void aShiftedPanIsExplainedByAssessAndMovedByCompare() {
+        Plane moved = pan.pixels()
+                .mirrored()
+                .read(scene.pan().window().translate(2, 0))[0]
+                .translate(-2, 0);
+        GeoRaster shifted = pan.withPixels(Raster.of(moved));
+        Report assessed = run("assess", Map.of("image", truth, "pan", shifted, "ms", ms), Map.of());
+        assertThat(overall(assessed, "cor")).isLessThan(0.3);
+        assertThat(assessed.warnings()).singleElement().asString().contains("COR is 0.9");
+        Report compared = run("compare", Map.of("pan", shifted, "ms", ms), Map.of("methods", "gsa"));
+        assertThat((Double) at(compared, "ranking", 0, "cor")).isGreaterThan(0.95);
+    }
+
+    @Test
     void assessNamesWhatIsWrong() {
         assertThatThrownBy(() -> run("assess", Map.of("image", truth), Map.of()))
                 .hasMessageContaining("Give reference");

@@ -26,6 +26,7 @@ class NumberTableTest {
                 "\"nm\",\"pan\"\n\"900\",\"0,5\"\n\"1000\",\"0,25\"\n",
                 "nm,pan\n900,0.5\n\"1,000\",0.25\n",
                 "nm\tpan\n(nm)\t%\n900\t50%\n1000\t25 %\n",
+                "nm,note,pan\n900,checked twice,0.5\n1000,,0.25\n",
                 "# nm pan\n 9.0e+02   5e-1\n1000  .25\n",
                 ",nm , pan,,\n,900 , 0.5,,\n# gap\n,1000 , 0.25,,\n"
             })
