@@ -41,7 +41,9 @@ public record Degradation(AxisMap x, AxisMap y, Separable filter) {
         return Math.sqrt(x.scale() * y.scale());
     }
 
-    /** The coarse pixels whose centres lie in a window of the fine grid. Those of neighbouring windows never overlap. */
+    /**
+     * The coarse pixels whose centres lie in a window of the fine grid. Those of neighbouring windows never overlap.
+     */
     public Window coarse(Window fine) {
         return Window.between(
                 firstFrom(x, fine.x()),

@@ -40,7 +40,8 @@ public record WaldCase(Window region, Pair reduced, Raster truth) {
                 new Window(0, 0, (int) (region.width() / x.scale() + 0.1), (int) (region.height() / y.scale() + 0.1));
         if (Math.min(coarse.width(), coarse.height()) < SMALLEST_SIDE) {
             throw FusionException.of(
-                    "The test would cover %d x %d MS pixels, but at this ratio it needs %d a side. Give a larger scene or size.",
+                    "The test would cover %d x %d MS pixels, but at this ratio it needs %d a side. Give a"
+                            + " larger scene or size.",
                     region.width(), region.height(), (int) Math.ceil(SMALLEST_SIDE * Math.max(x.scale(), y.scale())));
         }
         Window fine = new Window(

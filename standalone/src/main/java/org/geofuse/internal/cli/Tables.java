@@ -19,7 +19,9 @@ final class Tables {
         return String.format(Locale.ROOT, extreme ? "%.2e" : size < 10 ? "%.4f" : size < 1000 ? "%.2f" : "%.0f", value);
     }
 
-    /** The first column is set left and the others right. Control characters in a band's name never reach the terminal. */
+    /**
+     * The first column is set left and the others right. Control characters in a band's name never reach the terminal.
+     */
     static String text(List<List<String>> rows) {
         int[] widths = new int[rows.get(0).size()];
         for (List<String> row : rows) {

@@ -1,19 +1,14 @@
 package org.geofuse.internal.operation;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.geofuse.internal.engine.Execution;
-import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.engine.Parameter;
 import org.geofuse.internal.engine.Report;
 import org.geofuse.internal.engine.Settings;
-import org.geofuse.internal.filter.AxisMap;
 import org.geofuse.internal.geo.Alignment;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.quality.Degradation;
@@ -28,7 +23,6 @@ import org.geofuse.internal.raster.Window;
 import org.geofuse.internal.sharpen.Pair;
 import org.geofuse.internal.sharpen.SensorPrior;
 import org.geofuse.internal.sharpen.Sharpener;
-import org.geofuse.internal.text.Texts;
 
 /** Every quality index that the given inputs allow, on the grid of the image. */
 public final class AssessOperation implements Operation {
@@ -52,7 +46,8 @@ public final class AssessOperation implements Operation {
     private static final RasterInput SOURCES = RasterInput.many(
             "sources",
             "Other sources",
-            "Other images that were fused, such as frames. With pan and ms they give mutual information, Q^AB/F, Q0, Q_W and Q_E.",
+            "Other images that were fused, such as frames. With pan and ms they give mutual information,"
+                    + " Q^AB/F, Q0, Q_W and Q_E.",
             0);
 
     private static final Parameter<Double> RATIO = Parameter.number(
@@ -64,7 +59,8 @@ public final class AssessOperation implements Operation {
     private static final Parameter<Double> PEAK = Parameter.number(
                     "peak",
                     "Peak value",
-                    "The dynamic range for PSNR and SSIM, such as 255. If left out, the range of each band of the reference.",
+                    "The dynamic range for PSNR and SSIM, such as 255. If left out, the range of each"
+                            + " band of the reference.",
                     1e-9,
                     1e12)
             .asAdvanced();
@@ -74,7 +70,7 @@ public final class AssessOperation implements Operation {
                     "A larger image is scored on this many million pixels, in tiles spread evenly over it.",
                     0.1,
                     2000)
-            .withDefault(16.0)
+            .withDefault(5.0)
             .asAdvanced();
 
     /** No shift is looked for with an MS that is hardly coarser than the image. */
@@ -99,8 +95,8 @@ public final class AssessOperation implements Operation {
                 "assess",
                 DEFAULT_METHOD,
                 "Assess quality",
-                "Scores a fused image, by band and overall. Give the true image, or the images that were fused, or both:"
-                        + " every index that they allow is computed. Missing pixels are left out.",
+                "Scores a fused image, by band and overall. Give the true image, or the images that were"
+                        + " fused, or both: every index that they allow is computed. Missing pixels are left out.",
                 List.of(IMAGE, REFERENCE, PAN, MS, SOURCES),
                 List.of(RATIO, PEAK, QualityOperations.NYQUIST_GAIN, MEGAPIXELS),
                 false);
@@ -109,37 +105,22 @@ public final class AssessOperation implements Operation {
     @Override
     public Optional<Fitted> fit(Inputs inputs, Settings settings, Report report, Execution execution) {
         GeoRaster image = inputs.one(IMAGE.name());
-        Optional<Alignment> reference =
-                inputs.find(REFERENCE.name()).map(truth -> alignReference(truth, image, report));
-        Optional<Alignment> pan = inputs.find(PAN.name()).map(fine -> align(checkPan(fine), image, report));
-        Optional<Alignment> ms = inputs.find(MS.name()).map(coarse -> align(sameBands(coarse, image), image, report));
-        List<Alignment> others = inputs.all(SOURCES.name()).stream()
-                .map(source -> image.bands().size() == 1 || source.bands().size() == 1
-                        ? inUnits(source, image)
-                        : sameBands(source, image))
-                .map(source -> align(source, image, report))
-                .toList();
-        List<Alignment> sources = Stream.of(pan.stream(), ms.stream(), others.stream())
-                .flatMap(Function.identity())
-                .toList();
-        if (reference.isEmpty() && sources.isEmpty()) {
-            throw new FusionException(
-                    "There is nothing to score the image against. Give reference, or pan and ms, or sources.");
-        }
+        Yardsticks given = Yardsticks.of(
+                image,
+                inputs.find(REFERENCE.name()),
+                inputs.find(PAN.name()),
+                inputs.find(MS.name()),
+                inputs.all(SOURCES.name()),
+                report);
+        Optional<Alignment> reference = given.reference();
+        Optional<Alignment> pan = given.pan();
+        Optional<Alignment> ms = given.ms();
         Window bounds = image.pixels().bounds();
-        Window common = Stream.concat(reference.stream(), sources.stream())
-                .map(AssessOperation::footprint)
-                .reduce(bounds, Window::intersect);
-        if (common.isEmpty()) {
-            throw new FusionException("The inputs have no pixel in common. Check that all of them overlap.");
-        }
-        List<Window> tiles = sample(common, settings.get(MEGAPIXELS), report);
+        List<Window> tiles = sample(given.common(bounds), settings.get(MEGAPIXELS), report);
 
         Map<Index, Score> scores = new EnumMap<>(Index.class);
         if (reference.isPresent()) {
-            double ratio = settings.find(RATIO)
-                    .or(() -> ms.or(() -> others.stream().findFirst()).map(AssessOperation::ratio))
-                    .orElse(Double.NaN);
+            double ratio = settings.find(RATIO).or(given::ratio).orElse(Double.NaN);
             if (Double.isNaN(ratio)) {
                 report.warn("ERGAS was left out, since it needs the resolution ratio. Give ratio or ms.");
             }
@@ -156,16 +137,16 @@ public final class AssessOperation implements Operation {
                 Degradation sensor = Degradation.gaussian(ms.get().x(), ms.get().y(), gain);
                 scores.putAll(SharpeningIndexes.withoutReference(
                         image.pixels(), fine, ms.get().pixels(), sensor, tiles, execution.stage(0.3, 0.4)));
-                if (ratio(ms.get()) > LEAST_RATIO) {
+                if (sensor.ratio() > LEAST_RATIO) {
                     Pair pair = new Pair(
                             fine, ms.get().pixels(), ms.get().x(), ms.get().y(), SensorPrior.UNKNOWN);
                     explainShift(image.pixels(), pair, cor, tiles, report, execution.stage(0.4, 0.4));
                 }
             }
         }
-        if (!sources.isEmpty()) {
+        if (!given.sources().isEmpty()) {
             List<Raster> enlarged =
-                    sources.stream().map(source -> source.over(bounds)).toList();
+                    given.sources().stream().map(source -> source.over(bounds)).toList();
             scores.putAll(SourceIndexes.of(image.pixels(), enlarged, tiles, execution.stage(0.4, 1)));
         }
         describe(image.bandNames(), scores, report);
@@ -183,8 +164,8 @@ public final class AssessOperation implements Operation {
                 .overall();
         if (movedCor > cor.overall() + NOTABLE_COR) {
             report.warn(
-                    "The PAN is shifted against the MS, and the image follows the MS. That worsens the indexes that use the"
-                            + " PAN: with the PAN moved onto the MS, COR is %.3f.",
+                    "The PAN is shifted against the MS, and the image follows the MS. That worsens the"
+                            + " indexes that use the PAN: with the PAN moved onto the MS, COR is %.3f.",
                     movedCor);
         }
     }
@@ -208,76 +189,10 @@ public final class AssessOperation implements Operation {
         report.put("scoredShare", share);
         if (share < 1) {
             report.warn(
-                    "The scores come from %.3g%% of the image, in tiles spread evenly over it. Raise megapixels to score more.",
+                    "The scores come from %.3g%% of the image, in tiles spread evenly over it. Raise"
+                            + " megapixels to score more.",
                     100 * share);
         }
         return tiles;
-    }
-
-    private static Alignment alignReference(GeoRaster reference, GeoRaster image, Report report) {
-        Alignment alignment = align(sameBands(reference, image), image, report);
-        if (!alignment.isWholeShift()) {
-            report.warn(
-                    "%s lies on another grid than %s. It was resampled, which affects every score.",
-                    reference.label(), image.label());
-        }
-        return alignment;
-    }
-
-    private static Alignment align(GeoRaster other, GeoRaster image, Report report) {
-        Alignment alignment = Alignment.of(other, image, report);
-        double across = alignment.x().scale();
-        double down = alignment.y().scale();
-        Limit.RATIO.check(
-                "The ratio of the pixel sizes of " + other.label() + " and " + image.label(),
-                "is %s",
-                Math.max(Math.max(across, down), 1 / Math.min(across, down)));
-        return alignment;
-    }
-
-    private static GeoRaster checkPan(GeoRaster pan) {
-        if (pan.bands().size() > 1) {
-            throw FusionException.of(
-                    "The PAN (%s) has %d bands, but must have one. If pan and ms are swapped, swap them back.",
-                    pan.label(), pan.bands().size());
-        }
-        return pan;
-    }
-
-    /** The bands that the image has, found by name if all of its names are there, and in its units. */
-    private static GeoRaster sameBands(GeoRaster other, GeoRaster image) {
-        List<String> names = other.bandNames().stream().map(Texts::fold).toList();
-        int[] places = image.bandNames().stream()
-                .map(Texts::fold)
-                .mapToInt(name -> name.isEmpty() ? -1 : names.indexOf(name))
-                .toArray();
-        if (Arrays.stream(places).filter(place -> place >= 0).distinct().count() == places.length) {
-            return other.select(places).inUnitsOf(image);
-        }
-        if (names.size() != places.length) {
-            throw FusionException.of(
-                    "%s has %d bands, but %s has %d. Give both the same bands, or the same names for those that they share.",
-                    image.label(), places.length, other.label(), names.size());
-        }
-        return other.inUnitsOf(image);
-    }
-
-    private static GeoRaster inUnits(GeoRaster source, GeoRaster image) {
-        return source.bands().size() == image.bands().size() ? source.inUnitsOf(image) : source;
-    }
-
-    /** The pixels of the image whose centres lie on the other raster. */
-    private static Window footprint(Alignment other) {
-        Window size = other.pixels().bounds();
-        return Window.between(
-                edge(other.x(), 0), edge(other.y(), 0), edge(other.x(), size.width()), edge(other.y(), size.height()));
-    }
-
-    private static int edge(AxisMap map, int position) {
-        return (int) Math.max(0, Math.min(Integer.MAX_VALUE, Math.round(map.apply(position))));
-    }
-
-    private static double ratio(Alignment coarse) {
-        return Math.sqrt(coarse.x().scale() * coarse.y().scale());
     }
 }

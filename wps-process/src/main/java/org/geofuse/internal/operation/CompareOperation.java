@@ -68,9 +68,10 @@ public final class CompareOperation implements Operation {
                 "compare",
                 DEFAULT_METHOD,
                 "Compare methods",
-                "Ranks pansharpening methods on your own images. By Wald's protocol, both are made coarser and each method"
-                        + " has to get the multispectral image back; the lowest error (ERGAS) comes first. Each is also scored"
-                        + " and timed at full resolution. Only a part of a large scene is used.",
+                "Ranks pansharpening methods on your own images. By Wald's protocol, both are made"
+                        + " coarser and each method has to get the multispectral image back; the lowest error"
+                        + " (ERGAS) comes first. Each is also scored and timed at full resolution. Only a part of a"
+                        + " large scene is used.",
                 List.of(SharpenOperation.PAN, SharpenOperation.MS),
                 Stream.<List<Parameter<?>>>of(
                                 List.of(METHODS),

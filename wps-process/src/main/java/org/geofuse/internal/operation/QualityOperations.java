@@ -10,7 +10,7 @@ final class QualityOperations {
                     "nyquistGain",
                     "Blur of the bands",
                     "The MTF at Nyquist with which images are made coarser for scoring; lower is blurrier. If left out,"
-                            + " that of the sensor where one is named and its preset has it, and else the customary 0.3.",
+                            + " the customary 0.3; a comparison takes that of a named sensor if its preset has one.",
                     0.05,
                     0.85)
             .asAdvanced();

@@ -26,9 +26,10 @@ final class SensorOperations {
                     "weights",
                     DEFAULT_METHOD,
                     "Spectral weights",
-                    "Reports how much each band adds to the panchromatic image. The weights are those given, or those of a"
-                            + " sensor or of response curves, or else are estimated from the scene. The report says what"
-                            + " share of the panchromatic image they explain, and gives the pair's blur and shift.",
+                    "Reports how much each band adds to the panchromatic image. The weights are those"
+                            + " given, or those of a sensor or of response curves, or else are estimated from the"
+                            + " scene. The report says what share of the panchromatic image they explain, and gives"
+                            + " the pair's blur and shift.",
                     List.of(SharpenOperation.PAN, SharpenOperation.MS),
                     SensorInputs.PARAMETERS,
                     false);

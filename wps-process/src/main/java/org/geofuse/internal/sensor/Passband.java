@@ -25,7 +25,8 @@ record Passband(double from, double to) {
             }
         }
         throw FusionException.of(
-                "'%s' is not a range of wavelengths such as 450-510. With decimal commas, put semicolons between ranges.",
+                "'%s' is not a range of wavelengths such as 450-510. With decimal commas, put semicolons"
+                        + " between ranges.",
                 Numbers.excerpt(text));
     }
 

@@ -156,8 +156,8 @@ public final class ResponseCurves {
             int last = rows.isEmpty() ? r : rows.get(rows.size() - 1);
             if ((values[last] < Passband.UNIT_DIVIDE) != (values[r] < Passband.UNIT_DIVIDE)) {
                 throw FusionException.of(
-                        "The wavelengths in lines %d and %d (%s and %s) seem to be in different units. Give all in nm or"
-                                + " all in micrometres, without thousands separators.",
+                        "The wavelengths in lines %d and %d (%s and %s) seem to be in different units."
+                                + " Give all in nm or all in micrometres, without thousands separators.",
                         lines[last], lines[r], values[last], values[r]);
             }
             if (last == r || values[r] > values[last]) {

@@ -58,8 +58,8 @@ record Sensor(String label, List<SensorBand> bands) {
                                     + "', is unknown.");
         }
         report.warn(
-                "The names of the MS bands do not tell which they are, so they were taken in the order of %s: %s. If that"
-                        + " is wrong, name them with sensorBands.",
+                "The names of the MS bands do not tell which they are, so they were taken in the order of"
+                        + " %s: %s. If that is wrong, name them with sensorBands.",
                 label, listing());
         return bands;
     }
@@ -86,8 +86,8 @@ record Sensor(String label, List<SensorBand> bands) {
 
     private FusionException mismatch(String cause) {
         return FusionException.of(
-                "%s The %d bands of %s are: %s. Say which the MS has, in its order, with sensorBands (--sensor-bands), or"
-                        + " give weights.",
+                "%s The %d bands of %s are: %s. Say which the MS has, in its order, with sensorBands"
+                        + " (--sensor-bands), or give weights.",
                 cause, bands.size(), label, listing());
     }
 }
