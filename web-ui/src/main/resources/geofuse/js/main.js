@@ -1,0 +1,45 @@
+import { part } from './dom.js';
+import { JobForm } from './form/job-form.js';
+import { showError, showIdle } from './form/status.js';
+import { readLink } from './link.js';
+import { loadLayers } from './service/layers.js';
+import { loadProcesses } from './service/processes.js';
+import { failureInWords } from './words.js';
+import { Workbench } from './workbench.js';
+
+async function start() {
+  const offer = await loadProcesses();
+  const form = new JobForm(offer.processes, showError);
+  const workbench = new Workbench(offer);
+
+  /** A link fills the form in and shows a stored result. It never starts the job that it describes. */
+  async function openLink() {
+    const link = readLink(location.hash, offer.processes);
+    if (link && form.fill(link.job, await loadLayers().catch(() => [])) && link.executionId && form.read()) {
+      await workbench.resume(form.task, link.job, link.executionId);
+    }
+  }
+
+  part('job', HTMLFormElement).onsubmit = (event) => {
+    event.preventDefault();
+    const job = workbench.busy ? undefined : form.read();
+    if (job) {
+      void workbench.run(form.task, job);
+    }
+  };
+  // The second click of a double click on Run lands on Cancel.
+  part('cancel', HTMLButtonElement).onclick = (event) => event.detail > 1 || workbench.cancel();
+  window.onhashchange = openLink;
+  window.onbeforeunload = (event) => (workbench.busy ? event.preventDefault() : undefined);
+  showIdle('');
+  await openLink();
+}
+
+// A file dropped beside its field would otherwise replace the page.
+window.addEventListener('dragover', (event) => event.preventDefault());
+window.addEventListener('drop', (event) => event.preventDefault());
+
+start().catch((failure) => {
+  part('status', HTMLElement).textContent = '';
+  showError(failureInWords(failure));
+});

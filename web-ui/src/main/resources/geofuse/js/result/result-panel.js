@@ -1,0 +1,58 @@
+import { hint, html, part } from '../dom.js';
+import { localLink } from '../service/http.js';
+import { indexTables } from './index-table.js';
+import { openPublishDialog } from './publish-dialog.js';
+import { frameShifts, panShift } from './shift-chart.js';
+import { weightsChart } from './weights-chart.js';
+
+/** @typedef {import('./result.js').Result} Result */
+
+const link = part('download', HTMLAnchorElement);
+
+/**
+ * @param {Result} result
+ * @param {boolean} canPublish
+ */
+export function showResult(result, canPublish) {
+  const { result: { width, height, bands, type }, warnings = [], weights, calibration, frames } = result.report;
+  const bandCount = bands.length === 1 ? 'one band' : `${bands.length} bands`;
+  part('result-summary', HTMLElement).textContent = `${width} × ${height} pixels, ${bandCount}, ${type}`;
+  part('findings', HTMLElement).replaceChildren(
+    ...warnings.map((warning) => html('p', { class: 'notice warning' }, warning)),
+    ...(weights ? [weightsChart(weights, bands)] : []),
+    ...(calibration?.shift ? [panShift(calibration)] : []),
+    ...(frames ? [frameShifts(frames)] : []),
+  );
+  part('report', HTMLElement).textContent = JSON.stringify(result.report, null, 2);
+  showQuality(result, 'Scored once the preview is loaded.');
+  offerDownload(result);
+  const publish = part('publish', HTMLButtonElement);
+  publish.hidden = !canPublish;
+  publish.onclick = () => openPublishDialog(result);
+  part('result', HTMLElement).hidden = false;
+}
+
+/**
+ * From the browser's copy if there is one, and else from the server.
+ * @param {Result} result
+ */
+export function offerDownload({ file, href, name }) {
+  URL.revokeObjectURL(link.href);
+  link.href = file ? URL.createObjectURL(file) : localLink(href);
+  link.download = `${name}.tif`;
+}
+
+/**
+ * @param {Result} result
+ * @param {Record<string, import('./result.js').Index> | string} indexes or why there are none
+ */
+export function showQuality({ report }, indexes) {
+  const moved = report.calibration?.shiftCorrected ?? false;
+  const parts = typeof indexes === 'string' ? [hint(indexes)] : indexTables(indexes, moved);
+  part('indexes', HTMLElement).replaceChildren(...parts);
+}
+
+/** @param {string} text */
+export function addWarning(text) {
+  part('findings', HTMLElement).prepend(html('p', { class: 'notice warning' }, text));
+}

@@ -1,0 +1,19 @@
+/** @param {number} bytes */
+export function sizeInWords(bytes) {
+  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${['bytes', 'kB', 'MB', 'GB'][power]}`;
+}
+
+/** @param {unknown} failure */
+export function failureInWords(failure) {
+  return failure instanceof Error ? failure.message : String(failure);
+}
+
+/**
+ * With a true minus sign, and none before a zero.
+ * @param {number} value
+ * @param {number} digits
+ */
+export function decimal(value, digits) {
+  return value.toFixed(digits).replace(/^-(?=[0.]+$)/, '').replace('-', '−');
+}
