@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.geofuse.internal.demo.DemoCommand;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.operation.Operation;
 import org.geofuse.internal.operation.Operations;
@@ -23,6 +24,7 @@ final class Commands {
         commands.put("methods", arguments -> new MethodsCommand());
         commands.put("sensors", arguments -> new SensorsCommand());
         commands.put("serve", arguments -> new ServeCommand());
+        commands.put("demo", arguments -> new DemoCommand());
         return commands;
     }
 
