@@ -35,6 +35,20 @@ public interface Kernel extends Serializable {
         }
     }
 
+    /** A blur followed by the sharpening (−amount, 1 + 2 amount, −amount) between samples {@code spacing} apart. */
+    record Enhanced(Gaussian blur, double spacing, double amount) implements Kernel {
+        @Override
+        public double radius() {
+            return Math.max(blur.radius(), 3 * blur.sigma() + spacing);
+        }
+
+        @Override
+        public double weight(double distance) {
+            double neighbours = blur.weight(distance - spacing) + blur.weight(distance + spacing);
+            return (1 + 2 * amount) * blur.weight(distance) - amount * neighbours;
+        }
+    }
+
     /** The area average over {@code width} source pixels: each counts by the part of it that is covered. */
     record Box(double width) implements Kernel {
         @Override

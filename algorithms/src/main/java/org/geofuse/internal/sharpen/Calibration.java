@@ -6,12 +6,14 @@ import org.geofuse.internal.engine.Report;
 /**
  * The blur and the misregistration between PAN and MS.
  *
+ * @param enhancement how much the provider sharpened the MS; see {@link SensorModel#enhanced}
  * @param shiftX where the content of an MS pixel lies in the PAN, less where it should, in PAN columns
  * @param shiftY the same in PAN rows
  * @param explained the share of the detail of {@code H x} that the bands' detail explains
  * @param measured false if the scene was too poor and these are nominal values
  */
-record Calibration(SensorModel sensor, double shiftX, double shiftY, double explained, boolean measured)
+record Calibration(
+        SensorModel sensor, double enhancement, double shiftX, double shiftY, double explained, boolean measured)
         implements Serializable {
 
     /** Moving the PAN by less than this, in PAN pixels, would change next to nothing. */
@@ -30,6 +32,7 @@ record Calibration(SensorModel sensor, double shiftX, double shiftY, double expl
                 .put("measured", measured)
                 .put("blur", sensor.areaAverage() ? "area average" : "gaussian")
                 .put("nyquistGain", sensor.nyquistGain())
+                .put("enhancement", enhancement)
                 .put("shift", new double[] {shiftX, shiftY})
                 .put("shiftCorrected", register && hasShift())
                 .put("explained", explained);

@@ -29,23 +29,16 @@ final class Calibrator {
     /** How many times the support a distant shift needs to beat one near the georeferencing; cloud often has more. */
     private static final double MAJORITY = 8;
 
-    private static final double LEAST_GAIN = 0.03;
-    private static final double MOST_GAIN = 0.85;
+    /** A provider's sharpening is believed only if it seems at least this strong. */
+    private static final double LEAST_ENHANCEMENT = 0.02;
+
     private static final double LEAST_EXPLAINED = 0.25;
     private static final int LEAST_PIXELS = 64;
     private static final int MOST_PIECES = 13;
     private static final int MOST_STEPS = 10;
 
-    /** The blur's σ as a logarithm, in MS pixels, and the shift in PAN pixels. */
-    private record Guess(double logSigma, double dx, double dy) {
-        static double logSigmaOf(double gain) {
-            return Math.log(Math.sqrt(-2 * Math.log(gain)) / Math.PI);
-        }
-
-        double gain() {
-            return Math.exp(-0.5 * Math.pow(Math.PI * Math.exp(logSigma), 2));
-        }
-    }
+    /** The longest step, in nudges: about as far as the linearization holds. */
+    private static final int MOST_NUDGES = 16;
 
     /** The details of the bands, and the PAN at full resolution around them. */
     private record Piece(Plane valid, Plane[] details, Plane pan) {}
@@ -74,8 +67,7 @@ final class Calibrator {
         this.bands = ms.bands();
         this.ratio = Math.sqrt(pair.x().scale() * pair.y().scale());
         this.searchRadius = (int) Math.max(1, Math.ceil(SEARCH_RANGE / ratio - 0.5));
-        Separable widest =
-                SensorModel.gaussian(pair.x(), pair.y(), LEAST_GAIN / 2).observation();
+        Separable widest = Guess.WIDEST.observation(pair);
         int margin = LOW_PASS_RADIUS + searchRadius + 2;
         this.pieces = execution.map(Sample.thin(sample.masks(), MOST_PIECES), mask -> {
             Plane[] details = ms.read(LOW_PASS.sourceFor(mask.window()));
@@ -87,58 +79,64 @@ final class Calibrator {
 
     /** With a gain given, only the shift is measured. */
     Calibration calibrate(Optional<Double> givenGain) {
-        SensorModel nominal = SensorModel.gaussian(
-                pair.x(), pair.y(), givenGain.orElse(pair.prior().nyquistGain()));
+        double nominalGain = givenGain.orElse(pair.prior().nyquistGain());
+        Calibration nominal = new Calibration(SensorModel.gaussian(pair.x(), pair.y(), nominalGain), 0, 0, 0, 0, false);
         if (pieces.stream().mapToDouble(piece -> piece.valid.dot(piece.valid)).sum() < LEAST_PIXELS + 8L * bands) {
-            return new Calibration(nominal, 0, 0, 0, false);
+            return nominal;
         }
-        Guess claimed = new Guess(Guess.logSigmaOf(givenGain.orElse(0.35)), 0, 0);
+        int free = givenGain.isPresent() ? Guess.SHIFT : Guess.ALL;
+        Guess claimed = new Guess(0, 0, Math.log(givenGain.orElse(0.35)), 0);
         Guess searched = search(claimed);
-        Fit fit = refine(claimed, givenGain.isEmpty());
-        if (!fit.settled || Math.hypot(searched.dx - fit.guess.dx, searched.dy - fit.guess.dy) > 0.6 * ratio) {
-            Fit other = refine(searched, givenGain.isEmpty());
+        Fit fit = refine(claimed, free);
+        if (!fit.settled || searched.shiftFrom(fit.guess) > 0.6 * ratio) {
+            Fit other = refine(searched, free);
             fit = other.support() > (fit.settled ? MAJORITY : 1) * fit.support() ? other : fit;
         }
-        return conclude(fit, givenGain).orElse(new Calibration(nominal, 0, 0, 0, false));
+        double explained = explained(fit.octaves);
+        if (explained < LEAST_EXPLAINED) {
+            return nominal;
+        }
+        Guess guess = fit.guess;
+        if (givenGain.isEmpty() && isAreaAverage(fit)) {
+            return new Calibration(
+                    SensorModel.areaAverage(pair.x(), pair.y()), 0, guess.dx(), guess.dy(), explained, true);
+        }
+        SensorModel sensor = SensorModel.enhanced(pair.x(), pair.y(), guess.gain(), guess.enhancement());
+        return new Calibration(sensor, guess.enhancement(), guess.dx(), guess.dy(), explained, true);
     }
 
-    private Fit refine(Guess start, boolean withBlur) {
+    private Fit refine(Guess start, int free) {
         Guess guess = start;
         List<Octave> octaves = observe(guess);
         List<Plane> weights = Octave.evenWeights(octaves);
         boolean settled = false;
         for (int step = 0; step < MOST_STEPS && !settled; step++) {
             weights = reweigh(octaves, weights);
-            Guess next = improve(guess, octaves, weights, withBlur);
-            double moved =
-                    Math.hypot(next.dx - guess.dx, next.dy - guess.dy) + Math.abs(next.logSigma - guess.logSigma);
+            Guess next = improve(guess, octaves, weights, free);
+            settled = next.distanceFrom(guess) < 0.02;
             guess = next;
             octaves = observe(guess);
-            settled = moved < 0.02;
         }
         return new Fit(guess, octaves, weights, settled);
     }
 
-    private Optional<Calibration> conclude(Fit fit, Optional<Double> givenGain) {
-        Guess guess = fit.guess;
-        List<Octave> octaves = fit.octaves;
+    /**
+     * The votes favour places that fit, so they cannot tell whether the scene does. Even weights understate the fit of
+     * a coast and plain ones that of a cloudy scene, so the better of those two counts.
+     */
+    private double explained(List<Octave> octaves) {
         List<Plane> even = Octave.evenWeights(octaves);
-        // The votes favour places that fit, so they cannot tell whether the scene does. Even weights understate the
-        // fit of a coast, and plain ones that of a cloudy scene.
-        double explained = Math.max(
+        return Math.max(
                 explained(pooled(i -> octaves.get(i).moments(even.get(i))), bands),
                 explained(pooled(i -> octaves.get(i).moments(octaves.get(i).valid())), bands));
-        if (explained < LEAST_EXPLAINED) {
-            return Optional.empty();
-        }
+    }
+
+    private boolean isAreaAverage(Fit fit) {
         Separable footprint = SensorModel.areaAverage(
-                        pair.x().shifted(guess.dx), pair.y().shifted(guess.dy))
+                        pair.x().shifted(fit.guess.dx()), pair.y().shifted(fit.guess.dy()))
                 .observation();
-        Moments both = pooled(i -> octaves.get(i).moments(fit.weights.get(i), panDetail(pieces.get(i), footprint)));
-        SensorModel sensor = givenGain.isEmpty() && explained(both, bands + 1) > explained(both, bands)
-                ? SensorModel.areaAverage(pair.x(), pair.y())
-                : SensorModel.gaussian(pair.x(), pair.y(), givenGain.orElse(guess.gain()));
-        return Optional.of(new Calibration(sensor, guess.dx, guess.dy, explained, true));
+        Moments both = pooled(i -> fit.octaves.get(i).moments(fit.weights.get(i), panDetail(pieces.get(i), footprint)));
+        return explained(both, bands + 1) > explained(both, bands);
     }
 
     private List<Plane> reweigh(List<Octave> octaves, List<Plane> weights) {
@@ -147,7 +145,7 @@ final class Calibrator {
     }
 
     private Guess search(Guess claimed) {
-        Separable observation = observation(claimed);
+        Separable observation = claimed.observation(pair);
         List<Piece> few = Sample.thin(pieces, 7);
         List<Plane> details = execution.map(few, piece -> {
             Window wider = piece.valid.window().grow(searchRadius);
@@ -176,19 +174,18 @@ final class Calibrator {
         }
         int columns = best % side - searchRadius;
         int rows = best / side - searchRadius;
-        return new Guess(
-                claimed.logSigma, columns * pair.x().scale(), rows * pair.y().scale());
+        return claimed.plus(
+                new double[] {columns * pair.x().scale(), rows * pair.y().scale(), 0, 0});
     }
 
     /** Linearizes {@code H x} in the parameters, and takes the combination that correlates best with the bands. */
-    private Guess improve(Guess guess, List<Octave> octaves, List<Plane> weights, boolean withBlur) {
-        double nudge = ratio / 32;
-        double blurNudge = 0.04;
-        List<Separable> nudged = new ArrayList<>(List.of(
-                observation(new Guess(guess.logSigma, guess.dx + nudge, guess.dy)),
-                observation(new Guess(guess.logSigma, guess.dx, guess.dy + nudge))));
-        if (withBlur) {
-            nudged.add(observation(new Guess(guess.logSigma + blurNudge, guess.dx, guess.dy)));
+    private Guess improve(Guess guess, List<Octave> octaves, List<Plane> weights, int free) {
+        double[] nudges = Guess.nudges(ratio);
+        List<Separable> nudged = new ArrayList<>();
+        for (int k = 0; k < free; k++) {
+            double[] step = new double[Guess.ALL];
+            step[k] = nudges[k];
+            nudged.add(guess.plus(step).observation(pair));
         }
         Moments moments = pooled(i -> {
             Plane[] changes = nudged.stream()
@@ -197,24 +194,15 @@ final class Calibrator {
                     .toArray(Plane[]::new);
             return octaves.get(i).moments(weights.get(i), changes);
         });
-        double[] mix = mostCorrelated(moments, 1 + nudged.size());
-        if (!(mix[0] > 0)) {
-            return guess;
+        double[] mix = mostCorrelated(moments, 1 + free);
+        if (free == Guess.ALL && guess.enhancement() == 0 && mix[Guess.ALL] < LEAST_ENHANCEMENT / nudges[3] * mix[0]) {
+            mix = mostCorrelated(moments, 1 + Guess.SHIFT_AND_BLUR);
         }
-        double reach = searchRadius + 1;
-        double logSigma = guess.logSigma;
-        if (withBlur) {
-            logSigma += clamp(blurNudge * mix[3] / mix[0], 0.4);
-            logSigma = Math.max(Guess.logSigmaOf(MOST_GAIN), Math.min(Guess.logSigmaOf(LEAST_GAIN), logSigma));
+        double[] step = new double[Guess.ALL];
+        for (int k = 0; k < mix.length - 1 && mix[0] > 0; k++) {
+            step[k] = nudges[k] * Math.max(-MOST_NUDGES, Math.min(MOST_NUDGES, mix[k + 1] / mix[0]));
         }
-        return new Guess(
-                logSigma,
-                clamp(
-                        guess.dx + clamp(nudge * mix[1] / mix[0], ratio / 2),
-                        reach * pair.x().scale()),
-                clamp(
-                        guess.dy + clamp(nudge * mix[2] / mix[0], ratio / 2),
-                        reach * pair.y().scale()));
+        return guess.plus(step).bounded((searchRadius + 1) * ratio);
     }
 
     /**
@@ -241,13 +229,8 @@ final class Calibrator {
     }
 
     private List<Octave> observe(Guess guess) {
-        Separable observation = observation(guess);
+        Separable observation = guess.observation(pair);
         return execution.map(pieces, piece -> new Octave(piece.valid, piece.details, panDetail(piece, observation)));
-    }
-
-    private Separable observation(Guess guess) {
-        return SensorModel.gaussian(pair.x().shifted(guess.dx), pair.y().shifted(guess.dy), guess.gain())
-                .observation();
     }
 
     private static Plane panDetail(Piece piece, Separable observation) {
@@ -257,9 +240,5 @@ final class Calibrator {
 
     private static Plane detail(Plane plane, Window window) {
         return plane.crop(window).addScaled(-1, LOW_PASS.apply(plane, window));
-    }
-
-    private static double clamp(double value, double limit) {
-        return Math.max(-limit, Math.min(limit, value));
     }
 }

@@ -21,9 +21,16 @@ public record SensorModel(AxisMap x, AxisMap y, double nyquistGain, boolean area
         implements Serializable {
 
     public static SensorModel gaussian(AxisMap x, AxisMap y, double nyquistGain) {
-        Separable observation = new Separable(
-                AxisFilter.sampling(x, Kernel.Gaussian.withNyquistGain(nyquistGain, x.scale())),
-                AxisFilter.sampling(y, Kernel.Gaussian.withNyquistGain(nyquistGain, y.scale())));
+        return enhanced(x, y, nyquistGain, 0);
+    }
+
+    /**
+     * A Gaussian blur that the provider has partly undone, by MTF compensation or cubic resampling.
+     *
+     * @param enhancement as in {@link Kernel.Enhanced}; the Nyquist gain includes it
+     */
+    public static SensorModel enhanced(AxisMap x, AxisMap y, double nyquistGain, double enhancement) {
+        Separable observation = new Separable(along(x, nyquistGain, enhancement), along(y, nyquistGain, enhancement));
         return new SensorModel(x, y, nyquistGain, false, observation);
     }
 
@@ -51,5 +58,10 @@ public record SensorModel(AxisMap x, AxisMap y, double nyquistGain, boolean area
     /** The MS pixels that a window of PAN pixels touches. */
     public Window coarseWindow(Window fine) {
         return Pair.touching(fine, x.inverse(), y.inverse());
+    }
+
+    private static AxisFilter along(AxisMap map, double nyquistGain, double enhancement) {
+        Kernel.Gaussian blur = Kernel.Gaussian.withNyquistGain(nyquistGain / (1 + 4 * enhancement), map.scale());
+        return AxisFilter.sampling(map, enhancement == 0 ? blur : new Kernel.Enhanced(blur, map.scale(), enhancement));
     }
 }

@@ -46,6 +46,15 @@ class SharpenerTest {
     }
 
     @Test
+    void aProvidersSharpeningIsRecovered() {
+        AxisMap map = new AxisMap(0, 4);
+        Survey survey = survey(Scenes.simulate(16, MS, SensorModel.enhanced(map, map, 0.28, 0.5), 3)
+                .pair());
+        assertThat((double) calibration().get("enhancement")).isCloseTo(0.5, within(0.03));
+        assertThat(survey.sensor().nyquistGain()).isCloseTo(0.28, within(0.01));
+    }
+
+    @Test
     void anAreaAverageIsRecognized() {
         AxisMap map = new AxisMap(0, 4);
         Simulated scene = Scenes.simulate(6, MS, SensorModel.areaAverage(map, map), 3);

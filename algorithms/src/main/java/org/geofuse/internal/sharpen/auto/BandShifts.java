@@ -21,8 +21,8 @@ import org.geofuse.internal.statistics.Moments;
  */
 record BandShifts(double[] x, double[] y) implements Serializable {
 
-    /** Moving by the gradient holds to about this many PAN pixels. */
-    private static final double LIMIT = 0.5;
+    /** In PAN pixels. Moving the detail farther apart between bands shows as coloured fringes. */
+    private static final double LIMIT = 0.3;
 
     private static final AxisFilter DERIVATIVE = AxisFilter.centred(0.2f, -0.85f, 0, 0.85f, -0.2f);
     private static final Separable ALONG_X = new Separable(DERIVATIVE, AxisFilter.IDENTITY);
