@@ -1,0 +1,90 @@
+"""The algorithm that chooses the server. It is in the Toolbox even when no server answers."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterAuthConfig,
+    QgsProcessingParameterString,
+)
+
+from . import catalogue
+from .description import Process
+from .errors import CancelledError, FusionError
+from .parameters import Values
+from .progress import Progress
+from .server import DEFAULT_URL, Server
+
+URL = "URL"
+AUTHCFG = "AUTHCFG"
+
+
+class ConnectAlgorithm(QgsProcessingAlgorithm):
+    def __init__(self, connected: Callable[[list[Process]], None]) -> None:
+        super().__init__()
+        self._connected = connected
+        self._found: tuple[Server, list[Process]] | None = None
+
+    def createInstance(self) -> ConnectAlgorithm:
+        return ConnectAlgorithm(self._connected)
+
+    def name(self) -> str:
+        return "connect"
+
+    def displayName(self) -> str:
+        return "Connect to a server"
+
+    def tags(self) -> list[str]:
+        return ["settings", "url", "login", "refresh", "wps", "geoserver"]
+
+    def flags(self) -> QgsProcessingAlgorithm.Flags:
+        flag = QgsProcessingAlgorithm.Flag
+        return (super().flags() | flag.FlagHideFromModeler) & ~flag.FlagSupportsBatch
+
+    def shortHelpString(self) -> str:
+        return (
+            "Chooses the server that runs the GeoFuse algorithms, and lists its processes in the Toolbox. Run it again"
+            " after the server gains a method.\n"
+            f"To start a server on this computer, run <code>geofuse serve</code>. It answers at {DEFAULT_URL}.\n"
+            "A GeoServer needs its WPS extension and the GeoFuse plugin."
+        )
+
+    def initAlgorithm(self, configuration: Values | None = None) -> None:
+        try:
+            server = Server.saved()
+        except FusionError:
+            server = Server.at(DEFAULT_URL)
+        self.addParameter(QgsProcessingParameterString(URL, "Server URL", server.url))
+        self.addParameter(QgsProcessingParameterAuthConfig(AUTHCFG, "Authentication", server.authcfg or None, True))
+
+    def processAlgorithm(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+    ) -> dict[str, str]:
+        progress = Progress.unseen() if feedback is None else Progress(feedback)
+        # The saved authentication is only the form's suggestion: it must not follow a script to another server.
+        authcfg = self.parameterAsString(parameters, AUTHCFG, context) if parameters.get(AUTHCFG) else ""
+        try:
+            server = Server.at(self.parameterAsString(parameters, URL, context), authcfg)
+            processes = catalogue.fetch(server, progress)
+        except CancelledError:
+            return {}
+        except FusionError as error:
+            raise QgsProcessingException(str(error)) from error
+        progress.feedback.pushInfo(f"{server.url} offers {len(processes)} processes.")
+        self._found = server, processes
+        return {}
+
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+    ) -> dict[str, str]:
+        """Changes the Toolbox here, on its own thread."""
+        if self._found is not None:
+            server, processes = self._found
+            server.save()
+            self._connected(processes)
+        return {}
