@@ -44,7 +44,7 @@ final class HttpExchange implements Exchange, AutoCloseable {
         this.body = Content.Source.asInputStream(request);
     }
 
-    Element readXml() throws IOException {
+    Element readXml(Runnable beforeUpload) throws IOException {
         checkSize(request.getLength());
         InputStream limited = new ProxyInputStream(body) {
             @Override
@@ -58,7 +58,10 @@ final class HttpExchange implements Exchange, AutoCloseable {
                 throw OwsException.http(400, "The request broke off before its end. Send it again.");
             }
         };
-        return XmlReader.read(limited, this::newFile);
+        return XmlReader.read(limited, () -> {
+            beforeUpload.run();
+            return newFile();
+        });
     }
 
     private void checkSize(long bytes) {

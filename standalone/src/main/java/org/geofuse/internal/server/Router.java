@@ -98,7 +98,7 @@ final class Router extends Handler.Abstract {
     }
 
     private Reply call(String endpoint, boolean post, HttpExchange exchange) throws IOException {
-        Element document = post ? exchange.readXml() : null;
+        Element document = post ? exchange.readXml(() -> services.values().forEach(Service::checkRoom)) : null;
         String name = exchange.query().get("service", endpoint);
         if (document != null && !document.attribute("service").isEmpty()) {
             name = document.attribute("service");

@@ -76,6 +76,16 @@ class CropTest {
     }
 
     @Test
+    void nodataIsDeclaredOnlyWhenTheShapeNeedsIt() {
+        String plain = Requests.inline(
+                "coverage", PAN.with(32630, PAN.info().transform(), null).bytes());
+        Answer square = server.client().post(Requests.crop(plain, polygon(0, 0, 9, 0, 9, 9, 0, 9, 0, 0)));
+        assertThat(Tiff.read(square.tiff()).info().nodata()).isNull();
+        Answer triangle = server.client().post(Requests.crop(plain, polygon(0, 0, 9, 0, 0, 9, 0, 0)));
+        assertThat(Tiff.read(triangle.tiff()).planes()[0].get(8, 8)).isNaN();
+    }
+
+    @Test
     void badShapesAreNamed() {
         assertThat(crop("POLYGON((40 -3, 41 -3, 41 -2, 40 -3))").failure()).contains("outside the raster", "longitude");
         assertThat(crop(polygon(200, 0, 300, 0, 300, 50, 200, 0)).failure()).contains("outside the raster");

@@ -158,6 +158,18 @@ class GuardsTest {
     }
 
     @Test
+    void thePageIsServedUnderGeoServersContentPolicy() {
+        URI base = server.server().uri();
+        assertThat(client.fetch(base.resolve("/").toString()).header("Location"))
+                .isEqualTo("/geoserver/geofuse/");
+        Answer page = client.fetch(base + "geofuse/", "Sec-Fetch-Site", "cross-site");
+        assertThat(page.header("Content-Type")).startsWith("text/html");
+        assertThat(page.header("Content-Security-Policy")).contains("default-src 'none';", "script-src 'self';");
+        assertThat(page.body())
+                .isEqualTo(client.fetch(base + "geofuse/index.html").body());
+    }
+
+    @Test
     void otherSitesAndHostNamesAreRefused() throws IOException {
         String own = "http://" + server.server().uri().getAuthority();
         assertThat(client.post(echo("hi"), "Origin", own, "Sec-Fetch-Site", "same-origin")
@@ -253,6 +265,18 @@ class GuardsTest {
                 assertThat(answer.refusal()).contains("1 MB", "--max-request-mb");
             }
             Client.await(() -> small.scratch().isEmpty());
+        }
+    }
+
+    @Test
+    void rasterLimitsHoldForPublishingToo() {
+        System.setProperty("GEOFUSE_MAX_BYTES", "100");
+        try {
+            assertThat(client.post(publish("w", "large", inline("coverage", TIFF)))
+                            .failure())
+                    .contains("GEOFUSE_MAX_BYTES");
+        } finally {
+            System.clearProperty("GEOFUSE_MAX_BYTES");
         }
     }
 

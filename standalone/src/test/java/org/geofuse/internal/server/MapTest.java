@@ -37,10 +37,12 @@ class MapTest {
         Tiff.of(128, 15, List.of(""), marker).save(data.resolve("marker.tif"));
         Plane disc =
                 Plane.of(new Window(0, 0, 1100, 1100), (x, y) -> Math.hypot(x - 550, y - 550) < 500 ? 5000 : Float.NaN);
-        Tiff.of(1100, 15, List.of(""), disc).save(data.resolve("disc.tif"));
+        Tiff declared = Tiff.of(1100, 15, List.of(""), disc);
+        declared.save(data.resolve("disc.tif"));
+        declared.with(32630, declared.info().transform(), null).save(data.resolve("undeclared.tif"));
         Plane ramp = Plane.of(small, (x, y) -> 1 + x);
         Plane fall = Plane.of(small, (x, y) -> 200 - x);
-        Tiff.of(128, 15, List.of("B5 (NIR)", "Red", "Red edge", "B3_green", "blue"), fall, ramp, fall, fall, fall)
+        Tiff.of(128, 30, List.of("B5 (NIR)", "Red", "Red edge", "B3_green", "blue"), fall, ramp, fall, fall, fall)
                 .save(data.resolve("named.tif"));
         TestServer.sharpenedByCommand(Tiff.pan(320), Tiff.ms(160, 0), data);
         Files.writeString(data.resolve("live.geofuse"), "version = 1\npan = pan.tif\nms = ms.tif\n");
@@ -85,7 +87,7 @@ class MapTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ms,3", "ms,90"})
+    @CsvSource({"ms,3", "ms,90", "live,3", "live,19", "live,50"})
     void tilesEqualOneLargeMap(String layer, double metres) {
         double west = MERCATOR_X - 900;
         double north = MERCATOR_Y + 900;
@@ -97,10 +99,17 @@ class MapTest {
         }
     }
 
+    @Test
+    void aLiveLayerEqualsTheBatchResultAtNativeResolution() {
+        String style = sld(5000, 13_000);
+        assertThat(pixels(map("live" + style, 32630, Tiff.WEST, Tiff.NORTH, 15, 320)))
+                .isEqualTo(pixels(map("by-command" + style, 32630, Tiff.WEST, Tiff.NORTH, 15, 320)));
+    }
+
     @ParameterizedTest
-    @CsvSource({"70", "200", "550"})
-    void nodataIsTransparentWithNoDarkRim(double metres) {
-        int[] pixels = pixels(map("disc" + sld(0, 5000), 32630, Tiff.WEST, Tiff.NORTH, metres, 256));
+    @CsvSource({"disc,70", "disc,200", "disc,550", "undeclared,200"})
+    void nodataIsTransparentWithNoDarkRim(String layer, double metres) {
+        int[] pixels = pixels(map(layer + sld(0, 5000), 32630, Tiff.WEST, Tiff.NORTH, metres, 256));
         assertThat(Arrays.stream(pixels).distinct()).containsExactlyInAnyOrder(0, 0xFFFFFFFF);
         double area = Math.PI * Math.pow(500 * 15 / metres, 2);
         assertThat((double) Arrays.stream(pixels).filter(pixel -> pixel != 0).count())
@@ -109,9 +118,9 @@ class MapTest {
 
     @Test
     void bandsAreChosenByName() {
-        assertThat(map("named", 32630, Tiff.WEST, Tiff.NORTH, 15, 128).getRGB(127, 5))
+        assertThat(map("named", 32630, Tiff.WEST, Tiff.NORTH, 30, 128).getRGB(127, 5))
                 .isEqualTo(0xFFFF0000);
-        assertThat(map("named&styles=geofuse-false-colour", 32630, Tiff.WEST, Tiff.NORTH, 15, 128)
+        assertThat(map("named&styles=geofuse-false-colour", 32630, Tiff.WEST, Tiff.NORTH, 30, 128)
                         .getRGB(127, 5))
                 .isEqualTo(0xFF00FF00);
     }
@@ -140,9 +149,27 @@ class MapTest {
     }
 
     @Test
+    void aLiveLayerFollowsItsRecipe() throws IOException {
+        Path recipe = server.data().resolve("edited.geofuse");
+        for (String source : List.of("ms", "named")) {
+            Files.writeString(recipe, "version = 1\nmethod = bicubic\npan = pan.tif\nms = " + source + ".tif\n");
+            assertThat(server.client()
+                            .get("service=WCS&request=DescribeCoverage&coverageId=edited")
+                            .all("field"))
+                    .hasSize(source.equals("ms") ? 4 : 5);
+        }
+        Files.writeString(recipe, "version = 1\npan = pan.tif\nms = gone.tif\n");
+        assertThat(get("&layers=edited&width=9&height=9&crs=EPSG:3857&bbox=0,0,1,1")
+                        .first("ServiceException")
+                        .getTextContent())
+                .contains("gone.tif")
+                .doesNotContain(server.data().toString());
+    }
+
+    @Test
     void aBrokenLayerHidesNoOther() {
         assertThat(server.client().get("service=WMS&request=GetCapabilities").values("Name"))
-                .contains("geofuse:ms")
+                .contains("geofuse:live", "geofuse:ms")
                 .doesNotContain("geofuse:broken");
     }
 

@@ -55,7 +55,7 @@ class SoakTest {
             long growth = heapInUse() - heap;
             System.out.printf(
                     "soak: heap %d kB %+d kB, threads %d -> %d%n", heap >> 10, growth >> 10, threads, threads());
-            assertThat(growth).isLessThan(3 << 20);
+            assertThat(growth).isLessThan(2 << 20);
             assertThat(openTemporaryFiles(folder)).isEmpty();
         }
     }
@@ -116,10 +116,11 @@ class SoakTest {
         assertThat(Tiff.read(answer.tiff()).pixels()).isDeepEqualTo(scene.expected.pixels());
     }
 
-    /** The serial collector compacts fully only every fourth time. */
+    /** JAI's images go only after their finalizers, and the serial collector compacts fully every fourth time. */
     private static long heapInUse() {
         long least = Long.MAX_VALUE;
         for (int i = 0; i < 4; i++) {
+            System.runFinalization();
             ManagementFactory.getMemoryMXBean().gc();
             least = Math.min(
                     least,

@@ -28,10 +28,15 @@ record Tiff(GeoTiffInfo info, Plane[] planes) {
     static final List<String> BANDS = List.of("blue", "green", "red", "nir");
 
     static Tiff pan(int side) {
+        return pan(side, 0);
+    }
+
+    /** The mean of the visible bands, starting {@code shift} ground pixels further east and south. */
+    static Tiff pan(int side, int shift) {
         return of(side, 15, List.of(""), Plane.of(new Window(0, 0, side, side), (x, y) -> {
             float sum = 0;
             for (int band = 0; band < 3; band++) {
-                sum += ground(band, x, y);
+                sum += ground(band, x + shift, y + shift);
             }
             return sum / 3;
         }));
@@ -72,6 +77,12 @@ record Tiff(GeoTiffInfo info, Plane[] planes) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    Tiff with(int epsg, GeoTransform grid, Double noData) {
+        GeoKeys crs = GeoKeys.ofEpsg(epsg, false);
+        return new Tiff(
+                new GeoTiffInfo(info.width(), info.height(), info.type(), info.bands(), noData, grid, crs), planes);
     }
 
     byte[] bytes() {

@@ -28,7 +28,7 @@ record FileLayer(GeoTiffFiles files, List<GeoRaster> levels, Object version) imp
         }
     }
 
-    static Object stamp(Path path) {
+    private static Stamp stamp(Path path) {
         File file = path.toFile();
         return new Stamp(path, file.length(), file.lastModified());
     }

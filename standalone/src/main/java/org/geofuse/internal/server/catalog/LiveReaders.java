@@ -26,6 +26,9 @@ import org.geotools.coverage.grid.io.UnknownFormat;
 /** Recipe layers, through the GeoTools format SPI. As in GeoServer, one shared reader serves each. */
 final class LiveReaders implements AutoCloseable {
 
+    /** The reader's metadata value that changes with the recipe or its sources. */
+    private static final String REVISION = "revision";
+
     private final Map<Path, GridCoverage2DReader> readers = new HashMap<>();
 
     LayerData open(Layer layer) {
@@ -81,11 +84,17 @@ final class LiveReaders implements AutoCloseable {
         private final Layer layer;
         private final GridCoverage2DReader reader;
         private final List<GridCoverage2D> coverages = new ArrayList<>();
+        private final Object version;
         private final GeoRaster full;
 
         LiveLayer(Layer layer, GridCoverage2DReader reader) {
             this.layer = layer;
             this.reader = reader;
+            try {
+                this.version = List.of(layer, reader.getMetadataValue(reader.getGridCoverageNames()[0], REVISION));
+            } catch (IOException e) {
+                throw unreadable(layer, e);
+            }
             this.full = read();
         }
 
@@ -108,7 +117,7 @@ final class LiveReaders implements AutoCloseable {
 
         @Override
         public Object version() {
-            return FileLayer.stamp(layer.file());
+            return version;
         }
 
         private synchronized GeoRaster read(GeneralParameterValue... parameters) {

@@ -34,7 +34,8 @@ public final class Tiffs {
         Limit.check(raster);
         GeoRaster watched = raster.noData() == null ? raster.withPixels(complete(raster.pixels())) : raster;
         try {
-            GeoTiffFiles.write(watched, Model.TILE_UNIT, file, Compression.DEFLATE, overviews, execution);
+            GeoTiffFiles.write(
+                    watched.withLabel("the result"), Model.TILE_UNIT, file, Compression.DEFLATE, overviews, execution);
         } catch (NeedsNoData e) {
             write(raster.withNoData(raster.type().defaultNodata()), file, overviews, execution);
         }

@@ -8,10 +8,14 @@ import com.google.common.util.concurrent.UncheckedExecutionException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import org.geofuse.internal.engine.Execution;
+import org.geofuse.internal.engine.Monitor;
 import org.geofuse.internal.geo.Affine;
 import org.geofuse.internal.geo.GeoRaster;
+import org.geofuse.internal.geo.ZeroCollar;
 import org.geofuse.internal.geotiff.SampleType;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
@@ -48,6 +52,9 @@ final class Pyramid {
     private final Cache<Source, List<Stretch>> stretches =
             CacheBuilder.newBuilder().maximumSize(64).build();
 
+    private final Cache<Object, Optional<ZeroCollar>> collars =
+            CacheBuilder.newBuilder().maximumSize(64).build();
+
     /** The layer with pixels that span at most {@code factor} full ones, and more than half as many. */
     Level level(LayerData layer, List<Integer> bands, int factor) {
         GeoRaster view = layer.view(factor);
@@ -55,8 +62,9 @@ final class Pyramid {
                 (double) layer.full().width() / view.width(),
                 (double) layer.full().height() / view.height());
         int rest = Math.max(1, Integer.highestOneBit((int) (factor / ready * 1.05)));
-        Raster pixels =
-                view.select(bands.stream().mapToInt(band -> band).toArray()).pixels();
+        Raster pixels = withoutCollar(layer, view)
+                .select(bands.stream().mapToInt(band -> band).toArray())
+                .pixels();
         return new Level(
                 reduced(new Source(layer.version(), bands, view.width()), pixels, rest),
                 Affine.scaling(0, rest, 0, rest)
@@ -75,6 +83,16 @@ final class Pyramid {
             boolean picture = full.type() == SampleType.UINT8 && full.bands().size() == 3;
             return Stretch.of(sample.read(sample.bounds()), picture);
         });
+    }
+
+    /** Zeros that fusion would take for an undeclared collar are left out of maps too. */
+    private GeoRaster withoutCollar(LayerData layer, GeoRaster view) {
+        if (view.noData() != null) {
+            return view;
+        }
+        return load(collars, layer.version(), () -> ZeroCollar.find(layer.full(), new Execution(1, Monitor.NONE)))
+                .map(collar -> view.withPixels(collar.mask(view.pixels())))
+                .orElse(view);
     }
 
     private Raster reduced(Source source, Raster pixels, int factor) {

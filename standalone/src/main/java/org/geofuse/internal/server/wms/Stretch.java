@@ -31,7 +31,7 @@ final class Stretch {
         List<double[]> quantiles = new ArrayList<>();
         double median = 0;
         for (Plane band : sample) {
-            double[] q = quantiles(band, sample);
+            double[] q = quantiles(band);
             quantiles.add(q);
             median += (q[2] > q[0] ? (q[1] - q[0]) / (q[2] - q[0]) : MIDDLE_GREY) / sample.length;
         }
@@ -46,18 +46,14 @@ final class Stretch {
         return levels[(int) Math.max(0, Math.min(STEPS, (value - low) * stepsPerUnit + 0.5))];
     }
 
-    /** Low end, median and high end. Pixels that are zero in every band are taken for an undeclared collar. */
-    private static double[] quantiles(Plane band, Plane[] all) {
+    /** Low end, median and high end. */
+    private static double[] quantiles(Plane band) {
         float[] values = new float[band.width() * band.height()];
         int count = 0;
-        for (int y = 0; y < band.height(); y++) {
-            for (int x = 0; x < band.width(); x++) {
-                boolean collar = true;
-                for (Plane other : all) {
-                    collar &= other.rows()[y][x] == 0;
-                }
-                if (!collar && !Float.isNaN(band.rows()[y][x])) {
-                    values[count++] = band.rows()[y][x];
+        for (float[] row : band.rows()) {
+            for (float value : row) {
+                if (!Float.isNaN(value)) {
+                    values[count++] = value;
                 }
             }
         }

@@ -53,15 +53,24 @@ public final class Jobs implements AutoCloseable {
         clock.scheduleWithFixedDelay(this::sweep, period, period, TimeUnit.MILLISECONDS);
     }
 
-    /** Takes over the job's folder, even when it refuses the job. */
-    synchronized void submit(Job job, Callable<Map<String, Object>> work) {
+    /** Throws if a job would be refused now. */
+    synchronized void checkRoom() {
         if (unfinished.size() >= RUNNING + maxQueued || workers.isShutdown()) {
-            DataDirectory.delete(job.folder);
             throw new OwsException(
                     503,
                     "ServerBusy",
                     null,
                     "The server is busy: its queue of " + maxQueued + " jobs is full (--max-queue). Try again later.");
+        }
+    }
+
+    /** Takes over the job's folder, even when it refuses the job. */
+    synchronized void submit(Job job, Callable<Map<String, Object>> work) {
+        try {
+            checkRoom();
+        } catch (OwsException e) {
+            DataDirectory.delete(job.folder);
+            throw e;
         }
         Runnable task = () -> run(job, work);
         known.put(job.id, job);

@@ -23,7 +23,7 @@ record Step(Job job, double from, double to) implements Monitor {
     }
 
     Execution execution() {
-        return Execution.onAllCores(this);
+        return new Execution(org.geofuse.internal.operation.Job.defaultThreads(), this);
     }
 
     /** Like GeoServer's, this listener throws from {@code progress} once the job is cancelled. */

@@ -60,6 +60,11 @@ public final class WpsService implements Service {
     }
 
     @Override
+    public void checkRoom() {
+        jobs.checkRoom();
+    }
+
+    @Override
     public Reply post(Exchange exchange, Element request) throws IOException {
         return switch (request.name()) {
             case "GetCapabilities" -> Descriptions.capabilities(processes.all(), exchange.baseUrl());
