@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Rows;
 import org.geofuse.internal.raster.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +76,22 @@ public final class SampleEncoder {
             return up ? reserved + clearance : reserved - clearance;
         }
         return value;
+    }
+
+    /** Replaces each sample by what a reader of the stored one would get. */
+    public void quantize(float[] row) {
+        if (type.bytes() <= Short.BYTES && !isNodataInside()) {
+            clampAndRound(row, row, row.length, (float) lowest, (float) highest);
+            Rows.rescale(row, 1, -ROUNDER);
+            return;
+        }
+        for (int i = 0; i < row.length; i++) {
+            row[i] = Float.isNaN(row[i]) ? Float.NaN : (float) stored(row[i]);
+        }
+    }
+
+    private boolean isNodataInside() {
+        return reserved > lowest && reserved < highest;
     }
 
     /** Appends part of a row to the buffer, in the buffer's byte order. */
@@ -156,7 +173,7 @@ public final class SampleEncoder {
     private void roundBatch(int count) {
         clampAndRound(batch, rounded, count, (float) lowest, (float) highest);
         boolean hasGaps = (narrow(rounded, shorts, count) & NAN_BIT) != 0;
-        if (hasGaps || (reserved > lowest && reserved < highest)) {
+        if (hasGaps || isNodataInside()) {
             short gap = (short) (int) missing;
             float avoided = (float) reserved + ROUNDER;
             for (int i = 0; i < count; i++) {

@@ -53,6 +53,8 @@ class SampleEncoderTest {
         ByteBuffer bytes = ByteBuffer.allocate(8 * row.length);
         encoder.put(row, 3, row.length - 3, bytes);
         bytes.flip();
+        float[] quantized = row.clone();
+        encoder.quantize(quantized);
         for (int i = 3; i < row.length; i++) {
             double stored = switch (type) {
                 case UINT8 -> bytes.get() & 0xff;
@@ -66,6 +68,8 @@ class SampleEncoderTest {
             };
             double expected = encoder.stored(row[i]);
             assertThat(stored + 0.0).isEqualTo((type == SampleType.FLOAT32 ? (float) expected : expected) + 0.0);
+            assertThat(Float.valueOf(quantized[i] + 0f))
+                    .isEqualTo(Float.valueOf(stored == nodata ? Float.NaN : (float) stored + 0f));
             assertThat(stored == nodata).isEqualTo(Float.isNaN(row[i]));
         }
         assertThat(bytes.hasRemaining()).isFalse();

@@ -39,6 +39,9 @@ final class LiveLayer implements AutoCloseable {
 
     private static final int MOST_LEVELS = 12;
 
+    /** Few enough to stay in the cache of a small heap. */
+    private static final long HUB_SAMPLES = 10_000_000;
+
     private final Tiles tiles = new Tiles();
     private final Stamps stamps = new Stamps();
     private final Map<Integer, GeoRaster> levels = new ConcurrentHashMap<>();
@@ -98,17 +101,44 @@ final class LiveLayer implements AutoCloseable {
 
     private GeoRaster reduced(int level) {
         int factor = 1 << level;
-        Window bounds = new Window(0, 0, (full.width() - 1) / factor + 1, (full.height() - 1) / factor + 1);
-        Alignment ms = sources.msAt(1);
-        boolean finerThanMs = factor < 0.9 * Math.min(ms.x().scale(), ms.y().scale());
-        Function<Window, Plane[]> compute =
-                finerThanMs && factor <= LARGEST_SHARPENED_FACTOR ? fromSharpened(factor) : fromMs(factor);
+        Window bounds = boundsOf(level);
+        Function<Window, Plane[]> compute;
+        if (isSharpened(level)) {
+            compute = fromLevel(0, factor);
+        } else {
+            int hub = hubLevel();
+            boolean hasOwnOverview = sources.msAt(factor).x().scale()
+                    > sources.msAt(1 << hub).x().scale();
+            compute = level > hub && !hasOwnOverview ? fromLevel(hub, factor >> hub) : fromMs(factor);
+        }
         Raster pixels = Raster.computed(
                 bounds, full.bands().size(), window -> tiles.assemble(window, level(level), Model.TILE_UNIT, compute));
         Georeference place = full.georeference();
         Georeference coarse = (place == null ? new Georeference(Affine.IDENTITY, null) : place)
                 .regridded(Affine.scaling(0, factor, 0, factor));
         return new GeoRaster(full.label(), pixels, coarse, full.bands(), full.type(), full.noData());
+    }
+
+    private Window boundsOf(int level) {
+        return new Window(0, 0, ((full.width() - 1) >> level) + 1, ((full.height() - 1) >> level) + 1);
+    }
+
+    private boolean isSharpened(int level) {
+        Alignment ms = sources.msAt(1);
+        int factor = 1 << level;
+        return level == 0
+                || (factor <= LARGEST_SHARPENED_FACTOR
+                        && factor < 0.9 * Math.min(ms.x().scale(), ms.y().scale()));
+    }
+
+    /** The level that coarser ones without an overview are averaged from, so that one pass serves them all. */
+    private int hubLevel() {
+        int level = 1;
+        while (isSharpened(level)
+                || (level < MOST_LEVELS && boundsOf(level).area() * full.bands().size() > HUB_SAMPLES)) {
+            level++;
+        }
+        return level;
     }
 
     private Plane[] sharpened(Window window) {
@@ -128,8 +158,12 @@ final class LiveLayer implements AutoCloseable {
         return result;
     }
 
-    private Function<Window, Plane[]> fromSharpened(int factor) {
-        Reduction reduction = new Reduction(new Alignment(full.pixels(), AxisMap.IDENTITY, AxisMap.IDENTITY), factor);
+    private Function<Window, Plane[]> fromLevel(int finer, int factor) {
+        Raster source = Raster.computed(
+                boundsOf(finer),
+                full.bands().size(),
+                window -> level(finer).pixels().read(window));
+        Reduction reduction = new Reduction(new Alignment(source, AxisMap.IDENTITY, AxisMap.IDENTITY), factor);
         return tile -> {
             Plane[] planes = Tiles.blank(tile, full.bands().size());
             reduction.pieces(tile).forEach(piece -> Tiles.paste(reduction.compute(piece), planes));
@@ -142,9 +176,10 @@ final class LiveLayer implements AutoCloseable {
         Alignment pan = sources.panGapsAt(factor);
         Reduction footprint = pan == null ? null : new Reduction(pan, factor);
         return tile -> {
-            Plane[] planes = Tiles.reduce(colours, tile, full.bands().size());
+            Plane[] planes = Tiles.inPieces(
+                    colours.pieces(tile), colours::compute, tile, full.bands().size());
             if (footprint != null) {
-                Plane gaps = Tiles.reduce(footprint, tile, 1)[0];
+                Plane gaps = Tiles.inPieces(footprint.pieces(tile), footprint::gaps, tile, 1)[0];
                 for (Plane plane : planes) {
                     plane.addScaled(0, gaps);
                 }

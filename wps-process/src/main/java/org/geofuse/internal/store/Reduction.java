@@ -48,10 +48,20 @@ final class Reduction {
 
     Plane[] compute(Window piece) {
         Plane[] planes = source.read(average.sourceFor(piece));
-        if (Arrays.stream(planes).noneMatch(Plane::hasMissing)) {
-            Arrays.setAll(planes, b -> average.apply(planes[b], piece));
-            return planes;
+        if (Arrays.stream(planes).anyMatch(Plane::hasMissing)) {
+            return averageValid(planes, piece);
         }
+        Arrays.setAll(planes, b -> average.apply(planes[b], piece));
+        return planes;
+    }
+
+    /** For a source of one band: missing where {@link #compute} is, and with any value elsewhere. */
+    Plane[] gaps(Window piece) {
+        Plane[] planes = source.read(average.sourceFor(piece));
+        return planes[0].hasMissing() ? averageValid(planes, piece) : new Plane[] {new Plane(piece)};
+    }
+
+    private Plane[] averageValid(Plane[] planes, Window piece) {
         Plane cover = average.apply(zeroGaps(planes), piece);
         for (float[] row : cover.rows()) {
             for (int c = 0; c < row.length; c++) {

@@ -1,5 +1,6 @@
 package org.geofuse.internal.store;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
@@ -23,10 +24,10 @@ final class Tiles {
     /** Bounds the memory of all computing, however many requests there are. A holder never waits for another tile. */
     private static final Semaphore WORKERS = new Semaphore(Job.defaultThreads(), true);
 
-    /** Reduces a source that is not itself made of tiles, on all cores. */
-    static Plane[] reduce(Reduction reduction, Window tile, int bands) {
+    /** Computes a tile on all cores. The function must not read other tiles. */
+    static Plane[] inPieces(List<Window> pieces, Function<Window, Plane[]> compute, Window tile, int bands) {
         Plane[] planes = blank(tile, bands);
-        forEach(reduction.pieces(tile), piece -> paste(inTurn(() -> reduction.compute(piece)), planes));
+        forEach(pieces, piece -> paste(inTurn(() -> compute.apply(piece)), planes));
         return planes;
     }
 
@@ -43,15 +44,10 @@ final class Tiles {
         return planes;
     }
 
-    /** Rounds and clamps as a file would, and keeps NaN. */
     private static Plane[] asStored(Plane[] planes, GeoRaster level) {
         SampleEncoder encoder = new SampleEncoder(level.type(), level.noData());
         for (Plane plane : planes) {
-            for (float[] row : plane.rows()) {
-                for (int c = 0; c < row.length; c++) {
-                    row[c] = Float.isNaN(row[c]) ? Float.NaN : (float) encoder.stored(row[c]);
-                }
-            }
+            Arrays.stream(plane.rows()).forEach(encoder::quantize);
         }
         return planes;
     }
