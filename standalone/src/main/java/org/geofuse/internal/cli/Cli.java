@@ -10,6 +10,9 @@ import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.operation.Version;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Help.Column;
+import picocli.CommandLine.Help.TextTable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -21,6 +24,7 @@ public final class Cli {
     private static final int MISUSED = 2;
     private static final int INTERRUPTED = 130;
     private static final int HELP_WIDTH = 100;
+    private static final int NAME_WIDTH = 14;
 
     private Cli() {}
 
@@ -53,6 +57,11 @@ public final class Cli {
             printOverview(out);
             return 0;
         }
+        if (!Commands.exists(name)) {
+            err.println("geofuse: There is no command '" + name + "'. Choose one of: "
+                    + String.join(", ", Commands.names()) + ".");
+            return MISUSED;
+        }
         CommandLine command = Commands.build(name, rest);
         CommandSpec spec = command.getCommandSpec().name("geofuse " + name);
         if (spec.findOption("--help") == null) {
@@ -74,13 +83,18 @@ public final class Cli {
         to.println("Usage: geofuse COMMAND [OPTIONS]");
         to.println("Satellite image fusion: pansharpening and multi-frame super-resolution.");
         to.println();
+        TextTable table = TextTable.forColumns(
+                Help.defaultColorScheme(Help.Ansi.OFF),
+                new Column(NAME_WIDTH, 2, Column.Overflow.SPAN),
+                new Column(HELP_WIDTH - NAME_WIDTH, 0, Column.Overflow.WRAP));
         for (String name : Commands.names()) {
             String[] lines = Commands.build(name, List.of())
                     .getCommandSpec()
                     .usageMessage()
                     .description();
-            to.printf("  %-12s%s%n", name, lines.length == 0 ? "" : lines[0].split("(?<=\\.) ", 2)[0]);
+            table.addRowValues(name, String.join(" ", lines).split("(?<=\\.) ", 2)[0]);
         }
+        to.print(table);
         to.println();
         to.println("Example: geofuse sharpen --pan pan.tif --ms ms.tif -o sharp.tif");
         to.println("'geofuse COMMAND --help' lists a command's options, and 'geofuse --version' the version.");

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.geofuse.internal.demo.DemoCommand;
-import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.operation.Operation;
 import org.geofuse.internal.operation.Operations;
 import org.geofuse.internal.server.ServeCommand;
@@ -36,17 +35,13 @@ final class Commands {
         return List.copyOf(names.keySet());
     }
 
-    /** Throws {@link FusionException} if there is no such command. */
+    static boolean exists(String name) {
+        return special().containsKey(name) || !Operations.of(name).isEmpty();
+    }
+
     static CommandLine build(String name, List<String> arguments) {
         Function<List<String>, Object> special = special().get(name);
-        if (special != null) {
-            return new CommandLine(special.apply(arguments));
-        }
-        List<Operation> methods = Operations.of(name);
-        if (methods.isEmpty()) {
-            throw new FusionException(
-                    "There is no command '" + name + "'. Choose one of: " + String.join(", ", names()) + ".");
-        }
-        return new CommandLine(OperationCommand.spec(methods, arguments));
+        return new CommandLine(
+                special == null ? OperationCommand.spec(Operations.of(name), arguments) : special.apply(arguments));
     }
 }

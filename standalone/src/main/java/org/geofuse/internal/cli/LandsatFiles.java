@@ -89,9 +89,7 @@ final class LandsatFiles {
                             .map(file -> "B" + file.band() + " (" + file.name().orElseThrow() + ")")
                             .collect(Collectors.joining(", ")));
         }
-        if (SensorInputs.PARAMETERS.stream().noneMatch(parameter -> texts.containsKey(parameter.name()))
-                && SensorInputs.PARAMETERS.stream()
-                        .anyMatch(parameter -> parameter.name().equals("sensor"))) {
+        if (SensorInputs.PARAMETERS.stream().noneMatch(parameter -> texts.containsKey(parameter.name()))) {
             texts.put("sensor", "landsat" + satellite);
         }
     }

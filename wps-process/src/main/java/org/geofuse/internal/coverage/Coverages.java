@@ -69,15 +69,19 @@ public final class Coverages {
                 new GridSampleDimension[raster.bands().size()];
         for (int b = 0; b < dimensions.length; b++) {
             String name = raster.bands().get(b).name();
-            Category missing = new Category(
-                    Category.NODATA.getName(), new Color[] {new Color(0, true)}, NumberRange.create(noData, noData));
-            dimensions[b] =
-                    new GridSampleDimension(name.isEmpty() ? "Band" + (b + 1) : name, new Category[] {missing}, null);
+            dimensions[b] = new GridSampleDimension(name.isEmpty() ? "Band" + (b + 1) : name, categories(noData), null);
         }
         RasterImage image = new RasterImage(raster.pixels(), raster.type(), noData, Model.TILE_UNIT);
         GridCoverage2D plain = CoverageFactoryFinder.getGridCoverageFactory(null)
                 .create(raster.label(), image, geometry(raster), dimensions, null, properties);
         return new RasterCoverage(plain, raster, onDispose);
+    }
+
+    /** A category cannot hold an infinite value; the coverage's property still declares it. */
+    private static Category[] categories(double noData) {
+        double value = Double.isInfinite(noData) ? Double.NaN : noData;
+        Color[] transparent = {new Color(0, true)};
+        return new Category[] {new Category(Category.NODATA.getName(), transparent, NumberRange.create(value, value))};
     }
 
     private static GridGeometry2D geometry(GeoRaster raster) {

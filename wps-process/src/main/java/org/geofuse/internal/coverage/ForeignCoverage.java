@@ -21,7 +21,6 @@ import org.geofuse.internal.geotiff.GeoTransform;
 import org.geofuse.internal.geotiff.SampleType;
 import org.geotools.api.coverage.SampleDimensionType;
 import org.geotools.api.metadata.spatial.PixelOrientation;
-import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -125,16 +124,11 @@ final class ForeignCoverage {
             boolean inPixels = toWorld.xx() == 1 && Math.abs(toWorld.yy()) == 1 && Math.abs(toWorld.x0()) < 1;
             return inPixels ? null : new Georeference(toWorld, null);
         }
-        if (CRS.getAxisOrder(system) == CRS.AxisOrder.NORTH_EAST) {
-            try {
-                Integer code = CRS.lookupEpsgCode(system, false);
-                if (code != null) {
-                    return new Georeference(toWorld.then(SWAP_AXES), Crs.of(CRS.decode("EPSG:" + code, true)));
-                }
-            } catch (FactoryException e) {
-                // Transform and system still agree as they are.
-            }
+        Crs crs = Crs.of(system);
+        if (CRS.getAxisOrder(system) == CRS.AxisOrder.NORTH_EAST
+                && crs.epsgCode().isPresent()) {
+            return new Georeference(toWorld.then(SWAP_AXES), Crs.of(crs.toGeoKeys()));
         }
-        return new Georeference(toWorld, Crs.of(system));
+        return new Georeference(toWorld, crs);
     }
 }

@@ -59,10 +59,20 @@ final class ImagingProperties {
     static List<String> gdalBandNames(GridCoverage2D coverage) {
         Object dataset = property(coverage, "PamDataset");
         return dataset != null && call(dataset, "getPAMRasterBand") instanceof List<?> bands
-                ? bands.stream()
-                        .map(band -> call(band, "getDescription") instanceof String name ? name : "")
-                        .toList()
+                ? bands.stream().map(ImagingProperties::description).toList()
                 : List.of();
+    }
+
+    private static String description(Object band) {
+        Object metadata = call(band, "getMetadata");
+        if (metadata != null && call(metadata, "getMDI") instanceof List<?> items) {
+            for (Object item : items) {
+                if ("DESCRIPTION".equals(call(item, "getKey")) && call(item, "getValue") instanceof String name) {
+                    return name;
+                }
+            }
+        }
+        return "";
     }
 
     private static @Nullable Object property(GridCoverage2D coverage, String name) {

@@ -1,6 +1,7 @@
 package org.geofuse.internal.geo;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -22,14 +23,19 @@ final class CollarSearch {
     private static final int MOST_BISECTIONS = 6;
     private static final int FEWEST_CLIFFS = 6;
 
+    /** Steps after runs this long are also judged alone, in case small shadows clipped to zero outnumber them. */
+    private static final int LONG_RUN = 20;
+
     /** Beside a cliff, the level is at least this many times the step to the next pixel. */
     private static final double STEEPNESS = 3;
 
     /** Values below this share of a band's mean are as good as zero. */
     private static final double FAINT = 0.02;
 
-    /** A band with more than this share of faint values may have real zeros. */
-    private static final double DARK_SHARE = 0.002;
+    /** A zero beside a value of at most this many times the faint level may be real. */
+    private static final double DIM = 3;
+
+    private static final int FEWEST_REAL_ZEROS = 8;
 
     private final Raster pixels;
     private final double quantum;
@@ -71,11 +77,15 @@ final class CollarSearch {
         }
         evidence.addAll(execution.map(thin(blank), window -> shore(window, withData.get(withData.size() / 2))));
         boolean found = false;
+        double faintSum = 0;
         for (int b = 0; b < dark.length; b++) {
             double faint = Math.max(quantum, FAINT * meanLevel(sample, b));
             dark[b] = isDark(sample, b, faint);
-            found |= endsInCliffs(evidence, b, faint);
+            int band = b;
+            found |= endsInCliffs(evidence.stream().map(planes -> planes[band]).toList(), faint, !blank.isEmpty());
+            faintSum += faint;
         }
+        found |= endsInCliffs(evidence.stream().map(CollarSearch::sum).toList(), faintSum, !blank.isEmpty());
         return found ? Optional.of(new ZeroCollar(dark)) : Optional.empty();
     }
 
@@ -171,6 +181,15 @@ final class CollarSearch {
         return true;
     }
 
+    /** Zero only where all bands are, which real shadows seldom are. */
+    private static Plane sum(Plane[] planes) {
+        Plane sum = new Plane(planes[0].window());
+        for (Plane plane : planes) {
+            sum.addScaled(1, plane);
+        }
+        return sum;
+    }
+
     private static double meanLevel(List<Plane[]> sample, int band) {
         double sum = 0;
         long count = 0;
@@ -187,48 +206,93 @@ final class CollarSearch {
         return sum / Math.max(1, count);
     }
 
-    /** Negative values count as faint, since a band that has them passes through zero. */
+    /**
+     * Whether a band has real zeros: zeros beside faint values, where some other band has data. Products that reserve
+     * zero for fill have none, however dark their shadows. A band without any data counts too.
+     */
     private static boolean isDark(List<Plane[]> sample, int band, double faint) {
-        long low = 0;
-        long count = 0;
+        int realZeros = 0;
+        boolean hasData = false;
         for (Plane[] planes : sample) {
-            for (float[] row : planes[band].rows()) {
-                for (float value : row) {
-                    if (Math.abs(value) > 0) {
-                        low += value <= faint ? 1 : 0;
-                        count++;
+            for (int r = 0; r < planes[band].height(); r++) {
+                float[] row = planes[band].rows()[r];
+                for (int c = 1; c < row.length; c++) {
+                    float beside = Math.abs(row[c - 1]);
+                    hasData |= beside > 0;
+                    if (row[c] == 0
+                            && beside > 0
+                            && beside <= DIM * faint
+                            && (planes.length == 1 || hasData(planes, r, c))) {
+                        realZeros++;
                     }
                 }
             }
         }
-        return low >= DARK_SHARE * count;
+        return !hasData || realZeros >= FEWEST_REAL_ZEROS;
     }
 
-    /** Whether most steps from a zero into data, along rows and columns, are cliffs. */
-    private static boolean endsInCliffs(List<Plane[]> evidence, int band, double faint) {
-        int[] cliffsAndSlopes = new int[2];
-        for (Plane[] planes : evidence) {
-            for (Plane plane : List.of(planes[band], planes[band].transpose())) {
+    private static boolean hasData(Plane[] planes, int r, int c) {
+        return Arrays.stream(planes).anyMatch(plane -> Math.abs(plane.rows()[r][c]) > 0);
+    }
+
+    /**
+     * Whether most steps from a zero into data, along rows and columns, are cliffs. Resampling blends the first pixel
+     * with the fill, as optics do at a real shadow, so a blended rim counts only beside a large area of zeros.
+     */
+    private static boolean endsInCliffs(List<Plane> evidence, double faint, boolean large) {
+        Steps all = new Steps(1, faint, large);
+        Steps afterLongRuns = new Steps(LONG_RUN, faint, large);
+        for (Plane upright : evidence) {
+            for (Plane plane : List.of(upright, upright.transpose())) {
                 for (float[] line : plane.rows()) {
-                    countSteps(line, 1, faint, cliffsAndSlopes);
-                    countSteps(line, -1, faint, cliffsAndSlopes);
+                    all.count(line);
+                    afterLongRuns.count(line);
                 }
             }
         }
-        return cliffsAndSlopes[0] >= FEWEST_CLIFFS && cliffsAndSlopes[0] > cliffsAndSlopes[1];
+        return all.areCliffs(FEWEST_CLIFFS) || afterLongRuns.areCliffs(LONG_RUN);
     }
 
-    /** The level is read at the second pixel, since resampling may have blended the first with the fill. */
-    private static void countSteps(float[] line, int direction, double faint, int[] cliffsAndSlopes) {
-        for (int i = direction > 0 ? 0 : 3; i < line.length - (direction > 0 ? 3 : 0); i++) {
-            if (line[i] == 0 && Math.abs(line[i + direction]) > 0) {
-                float level = line[i + 2 * direction];
-                float next = line[i + 3 * direction];
-                if (!Float.isNaN(level + next)) {
-                    boolean cliff = Math.abs(level) > STEEPNESS * (Math.abs(next - level) + faint);
-                    cliffsAndSlopes[cliff ? 0 : 1]++;
+    /** Tallies the steps into data that follow a run of zeros. */
+    private static final class Steps {
+        private final int shortestRun;
+        private final double faint;
+        private final boolean mayBeBlended;
+        private int cliffs;
+        private int slopes;
+
+        Steps(int shortestRun, double faint, boolean mayBeBlended) {
+            this.shortestRun = shortestRun;
+            this.faint = faint;
+            this.mayBeBlended = mayBeBlended;
+        }
+
+        boolean areCliffs(int fewest) {
+            return cliffs >= fewest && cliffs > slopes;
+        }
+
+        void count(float[] line) {
+            for (int step = -1; step <= 1; step += 2) {
+                int run = 0;
+                for (int n = 0, i = step > 0 ? 0 : line.length - 1; n + 2 < line.length; n++, i += step) {
+                    if (line[i] != 0 && run >= shortestRun) {
+                        add(line[i], line[i + step], line[i + 2 * step]);
+                    }
+                    run = line[i] == 0 ? run + 1 : 0;
                 }
             }
+        }
+
+        private void add(float first, float second, float third) {
+            if (isLevel(first, second) || (mayBeBlended && isLevel(second, third))) {
+                cliffs++;
+            } else if (!Float.isNaN(first + second + third)) {
+                slopes++;
+            }
+        }
+
+        private boolean isLevel(float value, float next) {
+            return Math.abs(value) > STEEPNESS * (Math.abs(next - value) + faint);
         }
     }
 }

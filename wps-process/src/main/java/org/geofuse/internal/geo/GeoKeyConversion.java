@@ -1,9 +1,10 @@
 package org.geofuse.internal.geo;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.metadata.IIOMetadata;
@@ -11,16 +12,13 @@ import javax.imageio.metadata.IIOMetadataNode;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.engine.Numbers;
 import org.geofuse.internal.geotiff.GeoKeys;
-import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.ReferenceIdentifier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.coverage.grid.io.imageio.geotiff.CRS2GeoTiffMetadataAdapter;
-import org.geotools.coverage.grid.io.imageio.geotiff.GeoKeyEntry;
-import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffException;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
-import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataEncoder;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.util.factory.Hints;
 import org.w3c.dom.Node;
 
@@ -30,11 +28,24 @@ final class GeoKeyConversion {
     private static final int KEY_DIRECTORY = 34_735;
     private static final int DOUBLE_PARAMETERS = 34_736;
     private static final int ASCII_PARAMETERS = 34_737;
+    private static final int WGS84 = 4326;
     private static final int USER_DEFINED = 32_767;
+
+    /** The keys behind the user-defined systems in use, so that a coverage derived from a file can have them back. */
+    private static final Map<CoordinateReferenceSystem, GeoKeys> ORIGINALS =
+            Collections.synchronizedMap(new WeakHashMap<>());
 
     private GeoKeyConversion() {}
 
     static CoordinateReferenceSystem decode(GeoKeys keys) {
+        CoordinateReferenceSystem system = parse(keys);
+        if (keys.epsgCode().isEmpty()) {
+            ORIGINALS.put(system, keys);
+        }
+        return system;
+    }
+
+    private static CoordinateReferenceSystem parse(GeoKeys keys) {
         try {
             if (keys.epsgCode().isPresent()) {
                 return CRS.decode("EPSG:" + keys.epsgCode().getAsInt(), true);
@@ -53,42 +64,24 @@ final class GeoKeyConversion {
         }
     }
 
+    /** A system with neither a code nor keys of its own is stored as text, where GDAL looks for it. */
     static GeoKeys encode(CoordinateReferenceSystem system) {
-        try {
-            Integer code = CRS.lookupEpsgCode(system, false);
-            if (code != null && code < USER_DEFINED) {
-                return GeoKeys.ofEpsg(code, system instanceof GeographicCRS);
-            }
-            return keysOf(new CRS2GeoTiffMetadataAdapter(system).parseCoordinateReferenceSystem());
-        } catch (FactoryException | GeoTiffException | IllegalArgumentException noKeysForIt) {
-            return GeoKeys.ofWkt(system.toWKT());
+        GeoKeys original = ORIGINALS.get(system);
+        if (original != null) {
+            return original;
         }
-    }
-
-    private static GeoKeys keysOf(GeoTiffIIOMetadataEncoder encoder) {
-        // The first entry is the directory's header.
-        List<Integer> directory = new ArrayList<>(List.of(1, 1, 0, encoder.getNumGeoKeyEntries() - 1));
-        List<Double> numbers = new ArrayList<>();
-        StringBuilder ascii = new StringBuilder();
-        for (int i = 1; i < encoder.getNumGeoKeyEntries(); i++) {
-            GeoKeyEntry entry = encoder.getGeoKeyEntryAt(i);
-            int key = entry.getKeyID();
-            if (entry.getTiffTagLocation() == DOUBLE_PARAMETERS) {
-                double[] values = encoder.getGeoDoubleParams(key);
-                directory.addAll(List.of(key, DOUBLE_PARAMETERS, values.length, numbers.size()));
-                Arrays.stream(values).forEach(numbers::add);
-            } else if (entry.getTiffTagLocation() == ASCII_PARAMETERS) {
-                String text = encoder.getGeoAsciiParam(key).replaceAll("[^ -~]", "?") + "|";
-                directory.addAll(List.of(key, ASCII_PARAMETERS, text.length(), ascii.length()));
-                ascii.append(text);
-            } else {
-                directory.addAll(List.of(key, 0, 1, entry.getValueOffset()));
+        if (CRS.equalsIgnoreMetadata(system, DefaultGeographicCRS.WGS84)) {
+            return GeoKeys.ofEpsg(WGS84, true);
+        }
+        // Only a declared code counts: looking one up searches the whole database.
+        for (ReferenceIdentifier identifier : system.getIdentifiers()) {
+            if ("EPSG".equalsIgnoreCase(identifier.getCodeSpace())
+                    && identifier.getCode().matches("[1-9]\\d{3,4}")
+                    && Integer.parseInt(identifier.getCode()) < USER_DEFINED) {
+                return GeoKeys.ofEpsg(Integer.parseInt(identifier.getCode()), system instanceof GeographicCRS);
             }
         }
-        return GeoKeys.of(
-                directory.stream().mapToInt(Integer::intValue).toArray(),
-                numbers.stream().mapToDouble(Double::doubleValue).toArray(),
-                ascii.toString());
+        return GeoKeys.ofWkt(system.toWKT());
     }
 
     /** The keys as the tree that a TIFF image reader gives, which is the only form that GeoTools decodes. */

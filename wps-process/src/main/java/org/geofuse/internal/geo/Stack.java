@@ -35,7 +35,7 @@ public final class Stack {
                         .toArray(Plane[]::new));
         SampleType type = parts.stream().map(GeoRaster::type).reduce(first.type(), Stack::common);
         boolean oneMarker = parts.stream().allMatch(part -> Objects.equals(part.noData(), first.noData()));
-        String label = first.label() + " with the other bands";
+        String label = first.label() + " (and " + (parts.size() - 1) + " more)";
         return new GeoRaster(label, pixels, grid.georeference(), bands, type, oneMarker ? first.noData() : null);
     }
 

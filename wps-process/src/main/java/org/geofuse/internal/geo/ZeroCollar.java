@@ -10,7 +10,7 @@ import org.geofuse.internal.raster.Window;
 /**
  * Zeros that stand for missing pixels without being declared: the border around a swath, and scan-line gaps.
  *
- * @param dark for each band, whether its real values come close to zero. Such a band's zeros are missing only where
+ * @param dark for each band, whether it has real zeros. Such a band's zeros are missing only where
  *     all bands are zero. Any other band's zeros are all missing, so bands may have different footprints.
  */
 public record ZeroCollar(boolean[] dark) implements Serializable {
