@@ -69,6 +69,9 @@ echo "Out of memory, a full disk and a limit"
 refused "Out of memory" env JAVA_OPTS=-Xmx12m ./link "${large[@]}" --threads 8
 refused "cannot be written" bash -c 'ulimit -f 500; exec "$@"' - ./link "${small[@]}" --compress none
 refused GEOFUSE_MAX_BYTES env GEOFUSE_MAX_BYTES=1e9 ./link "${large[@]}"
+gdal_create -outsize 400000 400000 -ot UInt16 -co TILED=YES -co BLOCKXSIZE=4096 -co BLOCKYSIZE=4096 -co SPARSE_OK=YES \
+  -co BIGTIFF=YES claim.tif
+refused "claim.tif takes 320.0 GB" env JAVA_OPTS=-Xmx32m ./link sharpen --pan claim.tif --ms ms.tif -o out/result.tif
 
 echo "Ctrl-C and a termination signal"
 set -m # Without job control, a background job ignores Ctrl-C.

@@ -91,12 +91,10 @@ public record Alignment(Raster pixels, AxisMap x, AxisMap y) {
         Crs target = to.crs();
         if (source != null && target != null && !source.isSameAs(target)) {
             report.warn("%s was reprojected to the CRS of %s.", moving.label(), reference.label());
-            PointMap back = PointMap.of(to.pixelToWorld())
-                    .then(target.mapTo(source))
-                    .then(PointMap.of(from.pixelToWorld().inverse()));
-            PointMap forth = PointMap.of(from.pixelToWorld())
-                    .then(source.mapTo(target))
-                    .then(PointMap.of(to.pixelToWorld().inverse()));
+            PointMap back =
+                    PointMap.of(to.pixelToWorld()).then(target.mapTo(source)).then(toPixels(moving, from, source));
+            PointMap forth =
+                    PointMap.of(from.pixelToWorld()).then(source.mapTo(target)).then(toPixels(reference, to, target));
             return WarpedGrid.align(moving, reference, forth, back);
         }
         if ((source == null) != (target == null)) {
@@ -117,6 +115,21 @@ public record Alignment(Raster pixels, AxisMap x, AxisMap y) {
                 flip(moving.pixels(), map.xx() < 0, map.yy() < 0),
                 ascending(map.x0(), map.xx(), moving.width()),
                 ascending(map.y0(), map.yy(), moving.height()));
+    }
+
+    /** A longitude is taken on the raster's side of the globe, which may lie past 180°. */
+    private static PointMap toPixels(GeoRaster raster, Georeference place, Crs crs) {
+        PointMap inverse = PointMap.of(place.pixelToWorld().inverse());
+        if (!crs.startsWithLongitude()) {
+            return inverse;
+        }
+        double middle = place.pixelToWorld().x(raster.width() / 2.0, raster.height() / 2.0);
+        PointMap wrap = points -> {
+            for (int i = 0; i < points.length; i += 2) {
+                points[i] -= 360 * Math.rint((points[i] - middle) / 360);
+            }
+        };
+        return wrap.then(inverse);
     }
 
     /** A whole ratio is centred, which is right for Landsat's 2n − 1 pixels; otherwise the extents are made equal. */

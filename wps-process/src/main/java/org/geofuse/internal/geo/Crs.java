@@ -58,6 +58,10 @@ public final class Crs {
                 || Projections.areEquivalent(toGeoTools(), other.toGeoTools());
     }
 
+    boolean startsWithLongitude() {
+        return Projections.startsWithLongitude(toGeoTools());
+    }
+
     PointMap mapTo(Crs other) {
         return Projections.between(toGeoTools(), other.toGeoTools());
     }

@@ -3,6 +3,7 @@ package org.geofuse.internal.geo;
 import org.geofuse.internal.engine.FusionException;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
@@ -15,6 +16,13 @@ final class Projections {
     static boolean areEquivalent(CoordinateReferenceSystem first, CoordinateReferenceSystem second) {
         return CRS.equalsIgnoreMetadata(first, second)
                 || transform(first, second).isIdentity();
+    }
+
+    /** Whether the first axis is a longitude in degrees. */
+    static boolean startsWithLongitude(CoordinateReferenceSystem system) {
+        return system instanceof GeographicCRS
+                && CRS.getAxisOrder(system) == CRS.AxisOrder.EAST_NORTH
+                && system.getCoordinateSystem().getAxis(0).getMaximumValue() == 180;
     }
 
     static PointMap between(CoordinateReferenceSystem from, CoordinateReferenceSystem to) {

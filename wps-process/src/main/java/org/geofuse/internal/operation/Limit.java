@@ -51,8 +51,12 @@ public enum Limit {
 
     /** Checks the bands and the bytes, without reading a pixel. */
     public static void check(GeoRaster raster) {
-        BANDS.check(raster.label(), "has %s bands", raster.bands().size());
-        BYTES.check(raster.label(), "takes %s uncompressed", raster.bytes());
+        checkSize(raster.label(), raster.bands().size(), raster.bytes());
+    }
+
+    public static void checkSize(String label, int bands, double bytes) {
+        BANDS.check(label, "has %s bands", bands);
+        BYTES.check(label, "takes %s uncompressed", bytes);
     }
 
     private String remedy() {

@@ -1,5 +1,7 @@
 package org.geofuse.internal.process;
 
+import java.awt.image.DataBuffer;
+import java.awt.image.RenderedImage;
 import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
 import java.lang.reflect.Array;
@@ -19,6 +21,7 @@ import org.geofuse.internal.engine.Monitor;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.operation.Inputs;
 import org.geofuse.internal.operation.Job;
+import org.geofuse.internal.operation.Limit;
 import org.geofuse.internal.operation.Operation;
 import org.geofuse.internal.operation.RasterInput;
 import org.geofuse.internal.operation.ReportJson;
@@ -111,9 +114,17 @@ public final class OperationProcess implements Process {
             if (!(item instanceof GridCoverage2D coverage)) {
                 throw FusionException.of("The %s is not a raster. Send a GeoTIFF or refer to a layer.", label);
             }
+            checkSize(coverage.getRenderedImage(), label);
             rasters.add(Coverages.toRaster(coverage, label));
         }
         return rasters;
+    }
+
+    /** Before any pixel is touched, since GeoTools allocates whatever tile a file claims to have. */
+    private static void checkSize(RenderedImage image, String label) {
+        int bands = image.getSampleModel().getNumBands();
+        double bytes = DataBuffer.getDataTypeSize(image.getSampleModel().getDataType()) / 8.0;
+        Limit.checkSize(label, bands, bytes * bands * image.getWidth() * image.getHeight());
     }
 
     private static List<?> items(@Nullable Object value) {

@@ -109,6 +109,15 @@ class AlignmentTest {
     }
 
     @Test
+    void aRasterInDegreesMayReachPastTheAntimeridian() {
+        Crs zone60 = Crs.of(GeoKeys.ofEpsg(32_660, false));
+        GeoRaster reference = blank(new Georeference(Affine.scaling(828_000, 100, 10_000, -100), zone60), 120, 100);
+        GeoRaster moving = blank(new Georeference(Affine.scaling(179.9, 0.002, 0.1, -0.002), DEGREES), 100, 55);
+        assertThat(GeoRasters.read(Alignment.resample(moving, reference, new Report()))[0].hasMissing())
+                .isFalse();
+    }
+
+    @Test
     void aWarpKeepsTheAreaOfAGapAndIsTheSameInEveryWindow() {
         GeoRaster flat = GeoRasters.painted(view(new Affine(30, 0.8, -0.6, 0, 0.6, 0.8), 70, 70), 7, (x, y) -> true);
         GeoRaster holed = GeoRasters.painted(flat, Float.NaN, new Window(30, 20, 20, 20)::contains);

@@ -23,6 +23,7 @@ import org.geofuse.internal.operation.Operation;
 import org.geofuse.internal.operation.Operations;
 import org.geofuse.internal.operation.Result;
 import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.raster.Window;
 import org.geofuse.internal.testing.GeoRasters;
 import org.geofuse.internal.testing.Scenes;
 import org.geofuse.process.FusionProcessFactory;
@@ -150,6 +151,16 @@ class FusionProcessFactoryTest {
                 .isInstanceOf(ProcessException.class)
                 .hasMessageContainingAll(name, message)
                 .hasNoCause();
+    }
+
+    @Test
+    void aHugeInputIsRefusedBeforeAPixelIsRead() {
+        Raster huge = Raster.computed(new Window(0, 0, 200_000, 200_000), 4, window -> {
+            throw new AssertionError("read " + window);
+        });
+        GridCoverage2D claimed = new GridCoverage2D("layer", Coverages.toCoverage(MS.withPixels(huge)));
+        assertThatThrownBy(() -> execute(Map.of("ms", claimed), null))
+                .hasMessageContainingAll("input ms takes 320.0 GB", "GEOFUSE_MAX_BYTES");
     }
 
     @Test
