@@ -84,7 +84,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("..internal.operation..", "..internal.cli..", "..internal.sensor..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.geotools..")
+                .resideInAnyPackage("org.geotools..", "..internal.process..", "..internal.coverage..")
                 .check(PRODUCT);
     }
 

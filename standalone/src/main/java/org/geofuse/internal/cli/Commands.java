@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.geofuse.internal.demo.DemoCommand;
-import org.geofuse.internal.operation.Operation;
 import org.geofuse.internal.operation.Operations;
 import org.geofuse.internal.server.ServeCommand;
 import picocli.CommandLine;

@@ -13,8 +13,8 @@ import org.geofuse.internal.geo.GeoTiffFiles;
 import org.geofuse.internal.operation.Inputs;
 import org.geofuse.internal.operation.Job;
 import org.geofuse.internal.operation.Operation;
+import org.geofuse.internal.operation.ParameterText;
 import org.geofuse.internal.operation.RasterInput;
-import org.geofuse.internal.process.ProcessDescription;
 import org.geofuse.internal.text.Texts;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -152,7 +152,7 @@ public final class OperationOptions {
         String kind = switch (parameter.kind()) {
             case CHOICE -> " One of: " + String.join(", ", parameter.choices()) + ".";
             case DOCUMENT -> "";
-            default -> ProcessDescription.kindSentence(parameter);
+            default -> ParameterText.kindSentence(parameter);
         };
         String byDefault = parameter.defaultText() == null ? "" : " Default: " + parameter.defaultText() + ".";
         OptionSpec.Builder option = OptionSpec.builder(spelling(parameter.name()))

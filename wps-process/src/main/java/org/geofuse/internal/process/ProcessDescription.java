@@ -1,11 +1,11 @@
 package org.geofuse.internal.process;
 
-import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.geofuse.internal.operation.Operation;
+import org.geofuse.internal.operation.ParameterText;
 import org.geofuse.internal.operation.RasterInput;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -56,43 +56,22 @@ public final class ProcessDescription {
         return outputs;
     }
 
-    /** The sentence that tells people and forms what a literal takes, where its allowed values do not. */
-    public static String kindSentence(org.geofuse.internal.engine.Parameter<?> literal) {
-        return switch (literal.kind()) {
-            case NUMBER -> " A number" + range(literal) + ".";
-            case INTEGER -> " A whole number" + range(literal) + ".";
-            case NUMBER_LIST -> " Numbers" + range(literal) + ", separated by commas.";
-            case DOCUMENT -> " The text of a file.";
-            case FLAG, CHOICE, TEXT -> "";
-        };
-    }
-
     private static Parameter<String> literal(org.geofuse.internal.engine.Parameter<?> literal) {
         Map<String, Object> metadata = new HashMap<>();
         switch (literal.kind()) {
             case NUMBER, INTEGER -> {
-                metadata.put(Parameter.MIN, plain(literal.minimum()));
-                metadata.put(Parameter.MAX, plain(literal.maximum()));
+                metadata.put(Parameter.MIN, ParameterText.plain(literal.minimum()));
+                metadata.put(Parameter.MAX, ParameterText.plain(literal.maximum()));
             }
             case FLAG -> metadata.put(Parameter.OPTIONS, List.of("true", "false"));
             case CHOICE -> metadata.put(Parameter.OPTIONS, literal.choices());
             case DOCUMENT -> metadata.put(Parameter.IS_LARGE_TEXT, true);
             case NUMBER_LIST, TEXT -> {}
         }
-        String description = (literal.advanced() ? "Advanced: " : "") + literal.description() + kindSentence(literal);
+        String description =
+                (literal.advanced() ? "Advanced: " : "") + literal.description() + ParameterText.kindSentence(literal);
         return parameter(
                 literal.name(), String.class, literal.title(), description, 0, 1, literal.defaultText(), metadata);
-    }
-
-    private static String range(org.geofuse.internal.engine.Parameter<?> literal) {
-        return " from " + plain(literal.minimum()) + " to " + plain(literal.maximum());
-    }
-
-    private static String plain(double value) {
-        boolean moderate = value == 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e10);
-        return moderate
-                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-                : Double.toString(value).replace(".0E", "E");
     }
 
     private static <T> Parameter<T> parameter(
