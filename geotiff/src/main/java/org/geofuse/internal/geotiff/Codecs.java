@@ -81,7 +81,7 @@ final class Codecs {
     static byte[] encode(Compression compression, byte[] block) {
         return switch (compression) {
             case NONE -> block;
-            case DEFLATE -> deflate(block);
+            case DEFLATE -> hasRuns(block) ? deflate(block) : HuffmanDeflate.encode(block);
             case LZW -> Lzw.encode(block);
             case ZSTD -> zstd(block);
         };
@@ -100,7 +100,6 @@ final class Codecs {
     private static byte[] deflate(byte[] block) {
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try {
-            deflater.setStrategy(hasRuns(block) ? Deflater.DEFAULT_STRATEGY : Deflater.HUFFMAN_ONLY);
             deflater.setInput(block);
             deflater.finish();
             byte[] stored = new byte[block.length + block.length / 4 + 64];
@@ -114,7 +113,7 @@ final class Codecs {
         }
     }
 
-    /** Differences of imagery hardly repeat, so the search for repeats, half of the work, pays only on flat areas. */
+    /** Differences of imagery hardly repeat, so the search for repeats, most of the work, pays only on flat areas. */
     private static boolean hasRuns(byte[] block) {
         ByteBuffer words = ByteBuffer.wrap(block);
         int step = 9 * Long.BYTES;

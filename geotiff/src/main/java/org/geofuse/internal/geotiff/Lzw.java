@@ -1,5 +1,7 @@
 package org.geofuse.internal.geotiff;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.DataFormatException;
 
@@ -21,49 +23,59 @@ final class Lzw {
         output = new byte[capacity];
     }
 
-    /** Returns the number of bytes decoded. Every table entry is a run of bytes that the output already holds. */
+    /**
+     * Returns the number of bytes decoded. The text starts with the 256 single bytes, so every code stands for a run that
+     * it already holds, and nearly every run is copied as one long without a branch.
+     */
     static int decode(byte[] stored, byte[] decoded) throws DataFormatException {
-        int[] starts = new int[TABLE_SIZE];
-        int[] lengths = new int[TABLE_SIZE];
+        int limit = CLEAR + decoded.length;
+        byte[] text = new byte[limit + Long.BYTES];
+        ByteBuffer words = ByteBuffer.wrap(text).order(ByteOrder.nativeOrder());
+        ByteBuffer input = ByteBuffer.wrap(Arrays.copyOf(stored, stored.length + Integer.BYTES));
+        int[] starts = new int[TABLE_SIZE + 1];
+        int[] lengths = new int[TABLE_SIZE + 1];
+        for (int single = 0; single < CLEAR; single++) {
+            text[single] = (byte) single;
+            starts[single] = single;
+            lengths[single] = 1;
+        }
         int free = FIRST_FREE;
-        int previousLength = 0;
-        int buffer = 0;
-        int buffered = 0;
-        int in = 0;
-        int out = 0;
-        while (out < decoded.length) {
-            int width = widthFor(free + 1);
-            for (; buffered < width && in < stored.length; buffered += 8) {
-                buffer = (buffer << 8) | (stored[in++] & 0xff);
+        int out = CLEAR;
+        long bit = 0;
+        while (out < limit) {
+            int width = widthFor(free);
+            if (bit + width > 8L * stored.length) {
+                break;
             }
-            buffered -= width;
-            int code = buffered < 0 ? END : (buffer >>> buffered) & ((1 << width) - 1);
+            int code = (input.getInt((int) (bit >>> 3)) << (int) (bit & 7)) >>> (32 - width);
+            bit += width;
             if (code == END) {
                 break;
             }
             if (code == CLEAR) {
                 free = FIRST_FREE;
-                previousLength = 0;
                 continue;
             }
-            if (previousLength > 0 && free < TABLE_SIZE) {
-                starts[free] = out - previousLength;
-                lengths[free++] = previousLength + 1;
-            }
-            if (code < CLEAR) {
-                decoded[out++] = (byte) code;
-                previousLength = 1;
-            } else if (code < free) {
-                previousLength = Math.min(lengths[code], decoded.length - out);
-                // Byte by byte, since the newest entry ends with the first byte that is copied.
-                for (int from = starts[code], end = out + previousLength; out < end; ) {
-                    decoded[out++] = decoded[from++];
-                }
-            } else {
+            if (code >= free) {
                 throw new DataFormatException("undefined code");
             }
+            int from = starts[code];
+            int length = Math.min(lengths[code], limit - out);
+            if (length <= Long.BYTES && from + length <= out) {
+                words.putLong(out, words.getLong(from));
+            } else {
+                // Byte by byte, since the newest entry ends with the first byte that is copied.
+                for (int i = 0; i < length; i++) {
+                    text[out + i] = text[from + i];
+                }
+            }
+            starts[free] = out;
+            lengths[free] = length + 1;
+            free = Math.min(free + 1, TABLE_SIZE);
+            out += length;
         }
-        return out;
+        System.arraycopy(text, CLEAR, decoded, 0, out - CLEAR);
+        return out - CLEAR;
     }
 
     /** The block must not be empty. */

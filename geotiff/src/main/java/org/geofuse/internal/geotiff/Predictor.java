@@ -46,11 +46,15 @@ final class Predictor {
         }
     }
 
-    /** Applies the predictor that suits the type to a little-endian block of one band. */
+    /** Applies the predictor that suits the type to a little-endian tile of one band, whose height is a multiple of 8. */
     static void apply(SampleType type, byte[] block, int width) {
         int size = type.bytes();
         int rowBytes = width * size;
         ByteBuffer buffer = ByteBuffer.wrap(block).order(ByteOrder.LITTLE_ENDIAN);
+        if (size == Short.BYTES) {
+            differenceShorts(buffer.asShortBuffer(), width);
+            return;
+        }
         byte[] row = new byte[rowBytes];
         for (int start = 0; start < block.length; start += rowBytes) {
             if (type.isFloat()) {
@@ -62,6 +66,21 @@ final class Predictor {
                 }
             }
             difference(buffer, start, start + rowBytes, type.isFloat() ? 1 : size);
+        }
+    }
+
+    private static void differenceShorts(ShortBuffer block, int width) {
+        short[] samples = new short[8 * width];
+        short[] left = new short[samples.length];
+        for (int start = 0; start < block.limit(); start += samples.length) {
+            block.get(start, samples);
+            for (int row = 0; row < samples.length; row += width) {
+                System.arraycopy(samples, row, left, row + 1, width - 1);
+            }
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] = (short) (samples[i] - left[i]);
+            }
+            block.put(start, samples);
         }
     }
 

@@ -52,7 +52,9 @@ final class Roots {
             // Normalized, so that a path cannot probe for folders outside on its way back in.
             file = folder.resolve(name.replace('\\', '/')).normalize();
         } catch (InvalidPathException e) {
-            throw FusionException.of("'%s' cannot be a file's name on this system.%s", Numbers.excerpt(name), hint);
+            throw FusionException.of(
+                    "'%s' cannot be a file's name here. Rename the file, or start Java in a UTF-8 locale.%s",
+                    Numbers.excerpt(name), hint);
         }
         String shown = Numbers.excerpt(String.valueOf(file.getFileName()));
         if (allow(file) && Files.isRegularFile(file)) {
