@@ -3,6 +3,7 @@ package org.geofuse.internal.sharpen.bayes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -45,7 +46,7 @@ final class ContourletBayes implements SharpeningMethod {
     public Model<Scene> fit(Survey survey, Settings settings, Report report, Execution execution) {
         Contourlets transform = Scales.transform(settings, Math.max(LEVELS, Scales.octaves(survey.sensor()) + 1));
         Preparation prepared = Preparation.of(survey, settings);
-        Inference.Hyperpriors hyperpriors = prepared.hyperpriors(ImagePrior.TOTAL_VARIATION);
+        Inference.Hyperpriors hyperpriors = prepared.hyperpriors(ImagePrior.TOTAL_VARIATION, b -> 1, 0);
         Scene scene = prepared.scene();
         Enlargement enlargement = Enlargement.of(survey.sensor());
         Analyser analyser = new Analyser(transform, prepared.regions(), execution.stage(0, 0));
@@ -56,6 +57,8 @@ final class ContourletBayes implements SharpeningMethod {
         double[] msNoise = transform.energies(enlargement
                 .impulseResponse(survey.sensor())
                 .rescale((float) (1 / survey.sensor().ratio()), 0));
+        // In the levels finer than its pixels, the MS holds too little to give each subband a gain of its own.
+        int beyondMs = transform.firstSubband(Math.min(transform.levels(), Scales.octaves(survey.sensor())));
 
         List<List<Subband>> subbands = new ArrayList<>();
         for (int b = 0; b < survey.bands(); b++) {
@@ -71,6 +74,7 @@ final class ContourletBayes implements SharpeningMethod {
                                     coarsePan.get(i).get(k),
                                     pan.get(i).get(k)))
                             .toList(),
+                    k < beyondMs ? OptionalDouble.of(prepared.radiometry().gains()[band]) : OptionalDouble.empty(),
                     hyperpriors.ofBand(band),
                     msNoise[k],
                     panNoise[k],

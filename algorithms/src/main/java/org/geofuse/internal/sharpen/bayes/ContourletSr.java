@@ -40,7 +40,7 @@ final class ContourletSr implements SharpeningMethod {
                 new Observation.Details(Separable.of(AxisFilter.centred(pyramid.residualTaps()))),
                 weights(prepared.radiometry()));
         return SuperResolution.fit(
-                prepared, model, report.section("inference").put("levels", pyramid.levels()), execution);
+                prepared, model, b -> 1, 0, report.section("inference").put("levels", pyramid.levels()), execution);
     }
 
     /**

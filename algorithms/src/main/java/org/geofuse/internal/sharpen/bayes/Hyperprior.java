@@ -3,13 +3,18 @@ package org.geofuse.internal.sharpen.bayes;
 /**
  * A gamma distribution on a hyperparameter, in the papers' terms.
  *
- * @param inverseMean one over its mean, so a variance for β and γ; NaN to take the first estimate
+ * @param inverseMean one over its mean, so a variance for β and γ
  * @param confidence from 0, which leaves the estimate to the data, to 1, which fixes it at the mean
+ * @param relative whether the inverse mean is a multiple of the first guess's own; for α only
  */
-record Hyperprior(double inverseMean, double confidence) {
+record Hyperprior(double inverseMean, double confidence, boolean relative) {
 
-    Hyperprior orElse(double firstEstimate) {
-        return Double.isNaN(inverseMean) ? new Hyperprior(firstEstimate, confidence) : this;
+    Hyperprior(double inverseMean, double confidence) {
+        this(inverseMean, confidence, false);
+    }
+
+    Hyperprior resolve(double firstEstimate) {
+        return relative ? new Hyperprior(inverseMean * firstEstimate, confidence) : this;
     }
 
     /** The same confidence in a variance that is scaled and then raised. */

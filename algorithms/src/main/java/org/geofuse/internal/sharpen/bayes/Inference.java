@@ -106,7 +106,7 @@ final class Inference {
         for (int b = 0; b < bands; b++) {
             uncertainty[b] = Math.max(LEAST_VARIANCE, FIRST_UNCERTAINTY * activity(b, 1).mean);
             Activity activity = activity(b, uncertainty[b]);
-            alphaPriors[b] = given.alpha[b].orElse(activity.inverseAlpha);
+            alphaPriors[b] = given.alpha[b].resolve(activity.inverseAlpha);
             alpha[b] = 1 / alphaPriors[b].inverseMean();
             meanWeights[b] = activity.weight;
         }
@@ -174,11 +174,7 @@ final class Inference {
                 alpha, beta, precision(priors.gamma.blend(misfit / pixels + traces.pan())), uncertainty);
     }
 
-    /**
-     * Means over the sample: of the mean image's activity, of W, and of {@code u W}, which estimates 1 / α. The papers
-     * double that for TV, by taking α^(p/2) for the prior's normalization. It is exactly α^p, and with the other α
-     * falls without end whenever less than half of a band is observed.
-     */
+    /** Means over the sample, of the mean image's activity and of W, and the estimate of 1 / α. */
     private record Activity(double mean, double weight, double inverseAlpha) {}
 
     private Activity activity(int band, double uncertainty) {
@@ -196,7 +192,9 @@ final class Inference {
             weight += Planes.sum(piece.mask, weights);
             weighted += Planes.sum(piece.mask, activity.multiply(weights));
         }
-        return new Activity(total / pixels, weight / pixels, (weighted + uncertainty * weight) / pixels);
+        // The prior's exponent is α Σ u W for total variation, and half of that for the quadratic prior.
+        double exponent = (weighted + uncertainty * weight) / model.prior().order();
+        return new Activity(total / pixels, weight / pixels, exponent / (model.alphaPower() * pixels));
     }
 
     private double sum(ToDoubleFunction<Piece> term) {

@@ -3,7 +3,9 @@ package org.geofuse.internal.sharpen.bayes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.engine.Parameter;
@@ -18,8 +20,8 @@ final class InferenceOptions {
     /** A normalized hyperparameter beyond this, or its inverse, would leave single precision. */
     private static final double EXTREME = 1e8;
 
-    /** In the noise measured from the scene. It is the value that the papers found best. */
-    private static final double USUAL_CONFIDENCE = 0.9;
+    /** In a first estimate from the scene. It is the value that the papers found best. */
+    static final double USUAL_CONFIDENCE = 0.9;
 
     private static final Parameter<double[]> SMOOTHNESS = Parameter.numbers(
                     "smoothness",
@@ -48,7 +50,8 @@ final class InferenceOptions {
                     LARGEST)
             .asAdvanced();
 
-    private static final Parameter<Double> SMOOTHNESS_CONFIDENCE = confidenceIn(SMOOTHNESS, "the smoothness", "0");
+    private static final Parameter<Double> SMOOTHNESS_CONFIDENCE =
+            confidenceIn(SMOOTHNESS, "the smoothness", "0.9 (0 for contourlet-bayes)");
     private static final Parameter<Double> MS_NOISE_CONFIDENCE =
             confidenceIn(MS_NOISE, "the multispectral noise", "0.9");
     private static final Parameter<Double> PAN_NOISE_CONFIDENCE =
@@ -95,21 +98,21 @@ final class InferenceOptions {
         return new Inference.Stopping(settings.get(TOLERANCE), settings.get(MAX_ITERATIONS));
     }
 
-    Hyperprior[] alpha(ImagePrior prior) {
+    /** Unless the user gave α, its mean is the first guess's own, times the band's factor. */
+    Hyperprior[] alpha(ImagePrior prior, IntToDoubleFunction factor, double usualConfidence) {
+        double confidence = confidence(SMOOTHNESS_CONFIDENCE, SMOOTHNESS, usualConfidence);
         Optional<double[]> given = perBand(SMOOTHNESS);
-        return eachBand(
-                b -> given.map(alpha ->
-                                bounded(1 / (alpha[b] * Math.pow(radiometry.scales()[b], prior.order()))))
-                        .orElse(Double.NaN),
-                confidence(SMOOTHNESS_CONFIDENCE, SMOOTHNESS, 0));
+        return eachBand(b -> given.map(alpha -> alpha[b] * Math.pow(radiometry.scales()[b], prior.order()))
+                .map(alpha -> new Hyperprior(bounded(1 / alpha), confidence))
+                .orElseGet(() -> new Hyperprior(1 / factor.applyAsDouble(b), confidence, true)));
     }
 
     /** On each band's noise. The measured variances stand in unless the user gave the noise. */
     Hyperprior[] beta(double[] measured) {
         Optional<double[]> given = perBand(MS_NOISE);
-        return eachBand(
-                b -> given.map(noise -> variance(noise[b], b)).orElse(measured[b]),
-                confidence(MS_NOISE_CONFIDENCE, MS_NOISE, USUAL_CONFIDENCE));
+        return eachBand(b -> new Hyperprior(
+                given.map(noise -> variance(noise[b], b)).orElse(measured[b]),
+                confidence(MS_NOISE_CONFIDENCE, MS_NOISE, USUAL_CONFIDENCE)));
     }
 
     /** On the PAN's noise, like {@link #beta}. */
@@ -130,10 +133,8 @@ final class InferenceOptions {
         return settings.find(confidence).orElse(settings.find(value).isPresent() ? 1 : usual);
     }
 
-    private Hyperprior[] eachBand(IntToDoubleFunction inverseMean, double confidence) {
-        Hyperprior[] priors = new Hyperprior[radiometry.bands()];
-        Arrays.setAll(priors, b -> new Hyperprior(inverseMean.applyAsDouble(b), confidence));
-        return priors;
+    private Hyperprior[] eachBand(IntFunction<Hyperprior> prior) {
+        return IntStream.range(0, radiometry.bands()).mapToObj(prior).toArray(Hyperprior[]::new);
     }
 
     private Optional<double[]> perBand(Parameter<double[]> parameter) {

@@ -1,16 +1,26 @@
 package org.geofuse.internal.sharpen.bayes;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Method;
 import org.geofuse.internal.engine.Model;
 import org.geofuse.internal.engine.Report;
 import org.geofuse.internal.engine.Settings;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.sharpen.Mixture;
 import org.geofuse.internal.sharpen.Scene;
 import org.geofuse.internal.sharpen.SharpeningMethod;
 import org.geofuse.internal.sharpen.Survey;
 
 /** Super-resolution with the PAN observed as {@code Σ λ_b y_b} (Mateos, Vega, Molina and Katsaggelos). */
 record MixtureSr(Method.About about, ImagePrior prior) implements SharpeningMethod {
+
+    /** A band with a smaller share of the largest claim keeps its α: the prior it would need is too weak for noise. */
+    private static final double LEAST_CLAIM = 0.02;
+
+    /** Stiffness grows as α where the mean dominates the activity, and as α² where the covariance does. */
+    private static final double STIFFNESS_TO_ALPHA = 2.0 / 3;
 
     static final MixtureSr TOTAL_VARIATION = new MixtureSr(
             new Method.About(
@@ -42,6 +52,49 @@ record MixtureSr(Method.About about, ImagePrior prior) implements SharpeningMeth
         }
         ImageModel model =
                 new ImageModel(prior, new Observation.Sampled(survey.sensor()), new Observation.Direct(), weights);
-        return SuperResolution.fit(prepared, model, report.section("inference"), execution);
+
+        return SuperResolution.fit(
+                prepared,
+                model,
+                alphaFactors(radiometry, weights),
+                mismatchShare(survey, prepared.noise(), radiometry, model),
+                report.section("inference"),
+                execution);
+    }
+
+    /**
+     * The PAN's detail goes to each band in proportion to λ_b over the prior's stiffness, so with each band's own α the
+     * heaviest would take it all and edges would get coloured fringes. These factors give each band about its gain.
+     */
+    private static IntToDoubleFunction alphaFactors(Radiometry radiometry, float[] weights) {
+        double[] claims = new double[weights.length];
+        Arrays.setAll(
+                claims,
+                b -> radiometry.gains()[b] > 0
+                        ? weights[b]
+                                * radiometry.detailVariances()[b]
+                                / radiometry.gains()[b]
+                        : 0);
+        double largest = Arrays.stream(claims).max().orElseThrow();
+        return b -> claims[b] > LEAST_CLAIM * largest ? Math.pow(claims[b] / largest, STIFFNESS_TO_ALPHA) : 1;
+    }
+
+    /**
+     * The share of the variance of {@code H x − Σ λ_b Y_b} that is not noise. No weights make a real PAN the sum of the
+     * bands, and forcing the rest into them would change their colours.
+     */
+    private static double mismatchShare(Survey survey, NoiseLevels noise, Radiometry radiometry, ImageModel model) {
+        Mixture mixture = survey.mixture();
+        double mismatch = survey.momentsOf(patch -> new Plane[] {
+                            patch.pan().copy().addScaled((float) -mixture.gain(), mixture.intensity(patch.ms()))
+                        })
+                        .variance(0)
+                / Math.pow(radiometry.panScale(), 2);
+        double expected =
+                noise.pan() * model.ms().diagonal() * Math.pow(survey.sensor().ratio(), 2);
+        for (int b = 0; b < model.bands(); b++) {
+            expected += noise.ms()[b] * Math.pow(model.weights()[b], 2);
+        }
+        return mismatch > expected ? 1 - expected / mismatch : 0;
     }
 }

@@ -1,6 +1,7 @@
 package org.geofuse.internal.sharpen.bayes;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.geofuse.internal.engine.Settings;
 import org.geofuse.internal.sharpen.Scene;
 import org.geofuse.internal.sharpen.Survey;
@@ -25,7 +26,10 @@ record Preparation(
                 new InferenceOptions(settings, radiometry));
     }
 
-    Inference.Hyperpriors hyperpriors(ImagePrior prior) {
-        return new Inference.Hyperpriors(options.alpha(prior), options.beta(noise.ms()), options.gamma(noise.pan()));
+    Inference.Hyperpriors hyperpriors(ImagePrior prior, IntToDoubleFunction alphaFactor, double alphaConfidence) {
+        return new Inference.Hyperpriors(
+                options.alpha(prior, alphaFactor, alphaConfidence),
+                options.beta(noise.ms()),
+                options.gamma(noise.pan()));
     }
 }

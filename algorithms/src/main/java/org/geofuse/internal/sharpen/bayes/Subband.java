@@ -2,6 +2,7 @@ package org.geofuse.internal.sharpen.bayes;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.statistics.Moments;
 
@@ -11,8 +12,12 @@ import org.geofuse.internal.statistics.Moments;
  */
 record Subband(float gain, Inference.Estimate estimate) implements Serializable {
 
+    /** As in the paper. A subband is fully observed, so α settles with it too. */
+    private static final double ALPHA_POWER = 0.5;
+
     private static final ImageModel MODEL = new ImageModel(
-            ImagePrior.TOTAL_VARIATION, new Observation.Direct(), new Observation.Direct(), new float[] {1});
+            ImagePrior.TOTAL_VARIATION, ALPHA_POWER, new Observation.Direct(), new Observation.Direct(), new float[] {1
+            });
 
     /**
      * This subband over one region of the sample.
@@ -22,12 +27,14 @@ record Subband(float gain, Inference.Estimate estimate) implements Serializable 
     record Sample(Plane mask, Plane band, Plane coarsePan, Plane pan) {}
 
     /**
+     * @param knownGain empty to fit the gain in this subband
      * @param image the hyperpriors on whole images' noise, for this band alone
      * @param msNoiseShare the share of the variance of white noise in the MS that falls into this subband
      * @param panNoiseShare the same for the PAN
      */
     static Subband fit(
             List<Sample> samples,
+            OptionalDouble knownGain,
             Inference.Hyperpriors image,
             double msNoiseShare,
             double panNoiseShare,
@@ -35,11 +42,13 @@ record Subband(float gain, Inference.Estimate estimate) implements Serializable 
         Moments moments = Moments.pooled(samples.stream()
                 .map(sample -> Moments.of(sample.mask, sample.band, sample.coarsePan, sample.pan))
                 .toList());
-        double gain = moments.covariance(0, 1) / (moments.variance(1) + Inference.LEAST_VARIANCE);
+        double gain = knownGain.orElse(moments.covariance(0, 1) / (moments.variance(1) + Inference.LEAST_VARIANCE));
         // Besides noise, s lacks what the sensor lost, and the PAN lacks what is the band's own.
         double lost = gain * gain * (moments.variance(1) + moments.variance(2) - 2 * moments.covariance(1, 2));
-        double own =
-                moments.variance(0) - gain * moments.covariance(0, 1) - msNoiseShare * image.beta()[0].inverseMean();
+        double own = moments.variance(0)
+                - 2 * gain * moments.covariance(0, 1)
+                + gain * gain * moments.variance(1)
+                - msNoiseShare * image.beta()[0].inverseMean();
         Hyperprior beta = image.beta()[0].map(msNoiseShare, Math.max(0, lost));
         Hyperprior gamma = image.gamma().map(panNoiseShare * gain * gain, Math.max(0, own));
 

@@ -3,6 +3,7 @@ package org.geofuse.internal.sharpen.bayes;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Model;
@@ -21,11 +22,24 @@ record SuperResolution(Radiometry radiometry, Problem problem, Inference.Estimat
     /** Small tiles stay in the processor's cache, but above this ratio their margins would cost more. */
     private static final double WIDE_MARGINS = 6;
 
-    /** Estimates the hyperparameters on the sample, and writes them to the report in the data's units. */
-    static SuperResolution fit(Preparation prepared, ImageModel model, Report report, Execution execution) {
+    /**
+     * Estimates the hyperparameters on the sample, and writes them to the report in the data's units.
+     *
+     * @param alphaFactor for each band, the mean of α's hyperprior over the first guess's own α
+     * @param mismatchShare see {@link Problem}
+     */
+    static SuperResolution fit(
+            Preparation prepared,
+            ImageModel model,
+            IntToDoubleFunction alphaFactor,
+            double mismatchShare,
+            Report report,
+            Execution execution) {
         Radiometry radiometry = prepared.radiometry();
-        Inference.Hyperpriors hyperpriors = prepared.hyperpriors(model.prior());
-        Problem problem = new Problem(model, Enlargement.of(prepared.scene().sensor()), radiometry.gains());
+        Inference.Hyperpriors hyperpriors =
+                prepared.hyperpriors(model.prior(), alphaFactor, InferenceOptions.USUAL_CONFIDENCE);
+        Problem problem = new Problem(
+                model, Enlargement.of(prepared.scene().sensor()), radiometry.gains(), (float) mismatchShare);
         Execution watched = execution.stage(0, 0);
         List<Inference.Piece> pieces = watched.map(
                 prepared.regions(),
@@ -64,8 +78,13 @@ record SuperResolution(Radiometry radiometry, Problem problem, Inference.Estimat
         return problem.model.ms().spacing()[0] > WIDE_MARGINS ? 2 * TILE_UNIT : TILE_UNIT;
     }
 
-    /** Sets the equations up over any window of a normalized scene. */
-    record Problem(ImageModel model, Enlargement enlargement, double[] gains) implements Serializable {
+    /**
+     * Sets the equations up over any window of a normalized scene.
+     *
+     * @param mismatchShare how much of {@code H x − Σ λ_b Y_b} is taken out of the PAN, as a local offset
+     */
+    record Problem(ImageModel model, Enlargement enlargement, double[] gains, float mismatchShare)
+            implements Serializable {
 
         /** The first guess is each enlarged band, plus its share of the details that the MS sensor loses of the PAN. */
         Posterior posterior(Scene scene, Window window) {
@@ -76,10 +95,15 @@ record SuperResolution(Radiometry radiometry, Problem problem, Inference.Estimat
             Plane[] ms = scene.ms().read(coarse);
             Plane widePan = scene.readPan(sensor.observation().sourceFor(coarse));
             Plane pan = widePan.crop(fine);
-            Plane lost = pan.copy()
-                    .addScaled(-1, enlargement.apply(sensor.observation().apply(widePan, coarse), fine));
+            Plane coarsePan = sensor.observation().apply(widePan, coarse);
+            Plane lost = pan.copy().addScaled(-1, enlargement.apply(coarsePan, fine));
             Plane[] start = new Plane[ms.length];
             Arrays.setAll(start, b -> enlargement.apply(ms[b], fine).addScaled((float) gains[b], lost));
+            if (mismatchShare > 0) {
+                Plane mismatch =
+                        Planes.combine(model.weights(), ms, new Plane(coarse)).addScaled(-1, coarsePan);
+                pan.addScaled(mismatchShare, enlargement.apply(mismatch, fine));
+            }
             return new Posterior(model, Planes.crop(ms, model.ms().seen(fine)), pan, start);
         }
     }

@@ -108,6 +108,14 @@ class BayesianMethodsTest {
     }
 
     @Test
+    void whatThePanHoldsBeyondTheBandsDoesNotTintThem() {
+        double usual = error(Runs.fit("tv-sr", scene.pair()));
+        scene.pan().addScaled(100, Plane.of(whole, (x, y) -> Math.sin(x / 9.0) * Math.sin(y / 7.0)));
+
+        assertThat(error(Runs.fit("tv-sr", scene.pair()))).isLessThan(1.25 * usual);
+    }
+
+    @Test
     void theReportHasAnEntryForEachSubband() {
         Run run = Runs.fit("contourlet-bayes", scene.pair(), "directions=4,2");
 

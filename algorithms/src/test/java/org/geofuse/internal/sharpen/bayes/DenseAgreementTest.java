@@ -108,7 +108,12 @@ class DenseAgreementTest {
             double[] u = dense.activity(dense.band(image, b), uncertainty);
             double msError = expectedError(msMask, dense.overBands(dense.h, only), image, covariance, column(ms[b]));
             assertThat(found.uncertainty()[b]).isCloseTo(uncertainty, withinPercentage(1));
-            assertEstimate(found.alpha()[b], alpha[b], mean(mask, i -> u[i] * dense.weight(u[i])));
+            double inverseAlpha = switch (method) {
+                case "sar-sr" -> mean(mask, i -> u[i]);
+                case "tv-sr", "contourlet-sr" -> mean(mask, i -> Math.sqrt(u[i]));
+                default -> 2 * mean(mask, i -> Math.sqrt(u[i]));
+            };
+            assertEstimate(found.alpha()[b], alpha[b], inverseAlpha);
             assertEstimate(found.beta()[b], beta[b], msError);
         }
         DMatrixRMaj mixing = dense.overBands(dense.c, b -> model.weights()[b]);
@@ -124,6 +129,7 @@ class DenseAgreementTest {
         float[] weights = Arrays.copyOf(new float[] {bands == 1 ? 1 : 0.6f, 0.4f, 0}, bands);
         model = new ImageModel(
                 method.equals("sar-sr") ? ImagePrior.AUTOREGRESSIVE : ImagePrior.TOTAL_VARIATION,
+                details || method.equals("tv-sr") ? 1 : 0.5,
                 ratio == 1 ? new Observation.Direct() : new Observation.Sampled(SensorModel.areaAverage(map, map)),
                 details
                         ? new Observation.Details(Separable.of(AxisFilter.centred(transform.residualTaps())))

@@ -43,6 +43,7 @@ class NoiseRecoveryTest {
                 "sar-sr",
                 observe(autoregressive()),
                 "nyquistGain=0.6",
+                "smoothnessConfidence=0",
                 "msNoise=12",
                 "msNoiseConfidence=0",
                 "panNoise=1.5",
