@@ -36,6 +36,9 @@ public final class EmbeddedServer implements AutoCloseable {
     /** Held, since a logger that nobody holds forgets its level. */
     private static final Logger JETTY_LOG = Logger.getLogger("org.eclipse.jetty");
 
+    /** It warns of every map that reaches past the antimeridian. */
+    private static final Logger PROJECTION_LOG = Logger.getLogger("org.geotools.referencing.operation.projection");
+
     /** Threads beside those that wait for a job. */
     private static final int SPARE_THREADS = 32;
 
@@ -49,6 +52,7 @@ public final class EmbeddedServer implements AutoCloseable {
 
     private EmbeddedServer(ServerOptions options) {
         JETTY_LOG.setLevel(Level.WARNING);
+        PROJECTION_LOG.setLevel(Level.SEVERE);
         QueuedThreadPool threads = new QueuedThreadPool(options.maxQueue + Jobs.RUNNING + SPARE_THREADS, 4, 5000);
         threads.setName("geofuse-http");
         threads.setReservedThreads(0);

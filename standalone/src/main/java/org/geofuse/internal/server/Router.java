@@ -45,6 +45,7 @@ final class Router extends Handler.Abstract {
     private final DataDirectory data;
     private final Failures failures;
     private final long maxRequestBytes;
+    private final WarmUp warmUp = new WarmUp();
 
     Router(Map<String, Service> services, Guard guard, DataDirectory data, Failures failures, long maxRequestBytes) {
         this.services = services;
@@ -52,6 +53,12 @@ final class Router extends Handler.Abstract {
         this.data = data;
         this.failures = failures;
         this.maxRequestBytes = maxRequestBytes;
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        warmUp.start();
+        super.doStart();
     }
 
     @Override
@@ -110,6 +117,7 @@ final class Router extends Handler.Abstract {
             String code = name.equals("ows") ? "MissingParameterValue" : "InvalidParameterValue";
             throw OwsException.coded(code, "service", "Name a service: service=WPS, WMS or WCS.");
         }
+        warmUp.await();
         try {
             return document == null ? service.get(exchange) : service.post(exchange, document);
         } catch (IOException | RuntimeException | VirtualMachineError e) {

@@ -1,0 +1,29 @@
+package org.geofuse.internal.server;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import javax.imageio.ImageIO;
+import org.geofuse.internal.server.catalog.Placement;
+import org.geotools.coverage.grid.io.GridFormatFinder;
+
+/** Loads the EPSG database and the plugin registries once, while the server waits for its first request. */
+final class WarmUp {
+
+    private final Thread thread = new Thread(WarmUp::load, "geofuse-warm-up");
+
+    void start() {
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Requests wait, so that no two threads initialize these libraries at once. */
+    void await() {
+        Uninterruptibles.joinUninterruptibly(thread);
+    }
+
+    private static void load() {
+        ImageIO.getWriterMIMETypes();
+        GridFormatFinder.getFormatArray();
+        Placement.transform(Placement.decode(3857), Placement.decode(32631));
+        Placement.isNorthFirst(4326);
+    }
+}
