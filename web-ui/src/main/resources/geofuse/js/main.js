@@ -29,13 +29,14 @@ async function start() {
   };
   // The second click of a double click on Run lands on Cancel.
   part('cancel', HTMLButtonElement).onclick = (event) => event.detail > 1 || workbench.cancel();
+  window.addEventListener('drop', (event) => void form.addLooseFiles([...(event.dataTransfer?.files ?? [])]));
   window.onhashchange = openLink;
   window.onbeforeunload = (event) => (workbench.busy ? event.preventDefault() : undefined);
   showIdle('');
   await openLink();
 }
 
-// A file dropped beside its field would otherwise replace the page.
+// A dropped file would otherwise replace the page.
 window.addEventListener('dragover', (event) => event.preventDefault());
 window.addEventListener('drop', (event) => event.preventDefault());
 

@@ -5,6 +5,7 @@
  * @typedef {object} Task a kind of job, which several processes can do
  * @property {string} title
  * @property {string} marker the input by which its processes are known, and after which its results are named
+ * @property {string} panInput the input that takes panchromatic images
  * @property {string} preferred the default process
  * @property {string} suffix for the names of results
  * @property {string} baseline the process that merely enlarges the source onto the result's grid
@@ -17,6 +18,7 @@ export const TASKS = [
   {
     title: 'Pansharpen',
     marker: 'ms',
+    panInput: 'pan',
     preferred: 'fusion:Pansharpen',
     suffix: 'sharpened',
     baseline: 'fusion:Bicubic',
@@ -26,6 +28,7 @@ export const TASKS = [
   {
     title: 'Multi-frame',
     marker: 'frames',
+    panInput: 'pans',
     preferred: 'fusion:SuperResolve',
     suffix: 'superresolved',
     baseline: 'fusion:SuperResolveBicubic',

@@ -17,3 +17,16 @@ export function failureInWords(failure) {
 export function decimal(value, digits) {
   return value.toFixed(digits).replace(/^-(?=[0.]+$)/, '').replace('-', '−');
 }
+
+/**
+ * Calls uploads by their files' names, which the server does not know: it says "input ms" or "input frames 2".
+ * @param {string} message
+ * @param {import('./service/execute-request.js').Job} job
+ */
+export function withFileNames(message, { rasters }) {
+  return message.replace(/(?<!\b[Tt]he )\binput (\w+)(?: (\d+)\b)?/g, (label, name, number) => {
+    const sources = Object.hasOwn(rasters, name) ? rasters[name] : [];
+    const source = sources.length === 1 && !number ? sources[0] : sources[number - 1];
+    return source && 'file' in source ? source.file.name : label;
+  });
+}

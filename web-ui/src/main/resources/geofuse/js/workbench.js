@@ -4,7 +4,7 @@ import { showComparison, showPlaceholder } from './preview/viewer.js';
 import { addWarning, offerDownload, showQuality, showResult } from './result/result-panel.js';
 import { Result } from './result/result.js';
 import { execute, follow } from './service/jobs.js';
-import { failureInWords, sizeInWords } from './words.js';
+import { failureInWords, sizeInWords, withFileNames } from './words.js';
 
 /**
  * @typedef {import('./service/execute-request.js').Job} Job
@@ -37,7 +37,9 @@ export class Workbench {
    */
   run(task, job) {
     return this.#attend(async (watch) => {
-      const finished = await execute(job, watch);
+      const finished = await execute(job, watch).catch((failure) => {
+        throw new Error(withFileNames(failureInWords(failure), job));
+      });
       watch.signal.throwIfAborted();
       history.replaceState(null, '', location.origin + location.pathname + writeLink(job, finished.executionId));
       await this.#present(new Result(task, job, finished), watch);

@@ -1,13 +1,19 @@
 import { html, part } from '../dom.js';
 import { TASKS, methodsOf } from '../tasks.js';
 import { literalField } from './literal-field.js';
+import { sortLooseFiles } from './loose-files.js';
 import { rasterField } from './raster-field.js';
 
 /**
  * @typedef {import('../service/processes.js').Process} Process
  * @typedef {import('../service/execute-request.js').Job} Job
  * @typedef {import('../tasks.js').Task} Task
- * @typedef {{element: HTMLElement, control: HTMLElement, problem: () => string}} Field
+ *
+ * @typedef {object} Field
+ * @property {HTMLElement} element
+ * @property {HTMLElement} control takes the focus if something is wrong
+ * @property {() => string} problem empty if all is well
+ * @property {(files: File[]) => Promise<void>} [addFiles]
  */
 
 const method = part('method', HTMLSelectElement);
@@ -83,6 +89,20 @@ export class JobForm {
   }
 
   /**
+   * Gives each file to the field that it fits.
+   * @param {File[]} files
+   */
+  async addLooseFiles(files) {
+    const { marker, panInput } = this.#task;
+    const { inputs } = this.#process();
+    const required = inputs.some(({ name, min }) => name === panInput && min > 0);
+    const { pans, others } = await sortLooseFiles(files, required && this.#choices(panInput).length === 0);
+    const field = (/** @type {string} */ name) => this.#fields[inputs.findIndex((input) => input.name === name)];
+    await field(panInput)?.addFiles?.(pans);
+    await field(marker)?.addFiles?.(others);
+  }
+
+  /**
    * Fills the form in. False if no task has this job's process.
    * @param {Job} job
    * @param {import('../service/layers.js').Layer[]} layers for their thumbnails
@@ -128,7 +148,7 @@ export class JobForm {
       return field;
     });
     Object.entries(groups).forEach(([id, elements]) => part(id, HTMLElement).replaceChildren(...elements));
-    part('method-hint', HTMLElement).textContent = description;
+    part('method-hint', HTMLElement).replaceChildren(...abridged(description));
     advanced.hidden = groups['advanced-options'].length === 0;
     // An option that is set must not act unseen.
     advanced.open ||= inputs.some((input) => input.advanced && this.#options().get(input.name));
@@ -151,4 +171,23 @@ export class JobForm {
     this.#texts.set(this.#task.marker, texts);
     return /** @type {Map<string, string>} */ (texts);
   }
+}
+
+/**
+ * The first sentence, and a button that shows the rest.
+ * @param {string} text
+ */
+function abridged(text) {
+  const [, first, rest] = /^(.{30,}?\. )([A-Z].*)$/s.exec(text) ?? [];
+  if (!rest) {
+    return [text];
+  }
+  const remainder = html('span', { hidden: '' }, `${rest} `);
+  const toggle = html('button', { type: 'button', class: 'link', 'aria-expanded': 'false' }, 'More');
+  toggle.onclick = () => {
+    remainder.hidden = !remainder.hidden;
+    toggle.ariaExpanded = String(!remainder.hidden);
+    toggle.textContent = remainder.hidden ? 'More' : 'Less';
+  };
+  return [first, remainder, toggle];
 }

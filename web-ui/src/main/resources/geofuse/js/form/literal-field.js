@@ -15,12 +15,19 @@ export function literalField(input, texts, complain) {
   const id = `input-${input.name}`;
   const control = input.kind === 'document' ? documentControl(input, texts, complain) : valueControl(input, texts);
   const label = html('label', { for: id }, input.title);
-  const help = html('p', { class: 'hint', id: `hint-${input.name}` }, input.description);
+  const help = html('p', { class: 'hint', id: `hint-${input.name}`, hidden: '' }, input.description);
+  const explain = html('button', { type: 'button', class: 'explain', 'aria-expanded': 'false', title: 'Explain' }, '?');
+  explain.ariaLabel = `Explain: ${input.title}`;
+  explain.onclick = () => {
+    help.hidden = !help.hidden;
+    explain.ariaExpanded = String(!help.hidden);
+  };
   control.id = id;
   control.setAttribute('aria-describedby', help.id);
-  const parts = control.type === 'checkbox' ? [html('div', { class: 'flag' }, control, label)] : [label, control];
+  const isBox = control.type === 'checkbox';
+  const caption = html('div', { class: 'caption' }, isBox ? control : '', label, explain);
   return {
-    element: html('div', { class: 'field' }, ...parts, help),
+    element: html('div', { class: 'field' }, caption, isBox ? '' : control, help),
     control,
     problem: () => rangeProblem(input, texts.get(input.name) ?? ''),
   };

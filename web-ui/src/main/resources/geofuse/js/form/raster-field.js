@@ -90,11 +90,12 @@ export function rasterField(input, choices, complain) {
   element.ondragleave = () => element.classList.remove('dragging');
   element.ondrop = (event) => {
     event.preventDefault();
+    event.stopPropagation();
     element.classList.remove('dragging');
     void addFiles([...(event.dataTransfer?.files ?? [])]);
   };
   draw();
-  return { element, control: browse, problem: () => countProblem(input, choices.length) };
+  return { element, control: browse, addFiles, problem: () => countProblem(input, choices.length) };
 }
 
 /**

@@ -4,6 +4,8 @@ import { loadLayers, loadTakenNames, wmsUrl } from '../service/layers.js';
 import { failureInWords } from '../words.js';
 import { freeName, nameProblem } from './layer-names.js';
 
+const USUAL_WORKSPACE = 'geofuse';
+
 const dialog = part('publish-dialog', HTMLDialogElement);
 const form = part('publish-form', HTMLFormElement);
 const published = part('published', HTMLFormElement);
@@ -37,7 +39,7 @@ export function openPublishDialog(result) {
   const controller = new AbortController();
   const source = result.job.rasters[result.task.marker][0];
   name.value = result.name;
-  workspace.value ||= 'layer' in source ? source.layer.split(':')[0] : 'geofuse';
+  workspace.value ||= 'layer' in source ? source.layer.split(':')[0] : USUAL_WORKSPACE;
   error.textContent = status.textContent = copyStatus.textContent = '';
   form.hidden = false;
   published.hidden = true;
@@ -63,6 +65,10 @@ export function openPublishDialog(result) {
 function suggest(usual, taken) {
   const workspaces = new Set(taken.filter((layer) => layer.includes(':')).map((layer) => layer.split(':')[0]));
   part('workspaces', HTMLDataListElement).replaceChildren(...[...workspaces].map((each) => new Option(each)));
+  // GeoServer creates no workspace, so one that exists is the better guess.
+  if (workspace.value === USUAL_WORKSPACE && workspaces.size > 0 && !workspaces.has(USUAL_WORKSPACE)) {
+    [workspace.value] = workspaces;
+  }
   if (name.value === usual) {
     name.value = freeName(workspace.value, usual, taken);
   }

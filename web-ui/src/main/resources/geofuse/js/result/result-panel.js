@@ -1,5 +1,6 @@
 import { hint, html, part } from '../dom.js';
 import { localLink } from '../service/http.js';
+import { withFileNames } from '../words.js';
 import { indexTables } from './index-table.js';
 import { openPublishDialog } from './publish-dialog.js';
 import { frameShifts, panShift } from './shift-chart.js';
@@ -18,10 +19,10 @@ export function showResult(result, canPublish) {
   const bandCount = bands.length === 1 ? 'one band' : `${bands.length} bands`;
   part('result-summary', HTMLElement).textContent = `${width} × ${height} pixels, ${bandCount}, ${type}`;
   part('findings', HTMLElement).replaceChildren(
-    ...warnings.map((warning) => html('p', { class: 'notice warning' }, warning)),
+    ...warnings.map((warning) => notice(withFileNames(warning, result.job))),
     ...(weights ? [weightsChart(weights, bands)] : []),
     ...(calibration?.shift ? [panShift(calibration)] : []),
-    ...(frames ? [frameShifts(frames)] : []),
+    ...(frames ? [frameShifts(frames, result.job.rasters.pans?.length > 0)] : []),
   );
   part('report', HTMLElement).textContent = JSON.stringify(result.report, null, 2);
   showQuality(result, 'Scored once the preview is loaded.');
@@ -54,5 +55,10 @@ export function showQuality({ report }, indexes) {
 
 /** @param {string} text */
 export function addWarning(text) {
-  part('findings', HTMLElement).prepend(html('p', { class: 'notice warning' }, text));
+  part('findings', HTMLElement).prepend(notice(text));
+}
+
+/** @param {string} text */
+function notice(text) {
+  return html('p', { class: 'notice warning' }, text);
 }

@@ -31,7 +31,7 @@ export class Result {
   constructor(task, job, { outputs }) {
     const [source] = job.rasters[task.marker];
     const origin = 'file' in source ? source.file.name : Object.values(source)[0];
-    const stem = origin.replace(/^[^:]*:|\.tiff?$/gi, '').replace(/[^\w-]+/g, '_').slice(0, 60);
+    const stem = origin.replace(/^[^:]*:|\.tiff?$/gi, '').replace(/[^\w-]+/g, '_').replace(/^-/, '_').slice(0, 60);
     this.task = task;
     this.job = job;
     this.href = outputs.result;

@@ -19,8 +19,11 @@ export function panShift({ measured, shift, shiftCorrected }) {
   return html('section', { id: 'shift' }, title, plot([{ shift, label: '' }], words));
 }
 
-/** @param {import('./result.js').FrameReport[]} frames */
-export function frameShifts(frames) {
+/**
+ * @param {import('./result.js').FrameReport[]} frames
+ * @param {boolean} havePans then the shifts are in the PANs' pixels
+ */
+export function frameShifts(frames, havePans) {
   const points = frames.flatMap(({ used, shift }, k) => (used && shift ? [{ shift, label: String(k + 1) }] : []));
   const columns = ['Frame', 'Right', 'Down', ...(frames.some(({ weight }) => weight) ? ['Weight'] : [])];
   const rows = frames.map(({ used, shift, weight = 0 }, k) => {
@@ -33,7 +36,7 @@ export function frameShifts(frames) {
   return html(
     'section',
     { id: 'shift' },
-    html('h3', {}, 'Shifts of the frames, in their pixels'),
+    html('h3', {}, `Shifts of the frames, in ${havePans ? 'PAN' : 'their'} pixels`),
     plot(points, [html('p', { class: 'figure' }, `${points.length} of ${frames.length}`), hint('frames were used.')]),
     html('table', {}, head, html('tbody', {}, ...rows)),
   );

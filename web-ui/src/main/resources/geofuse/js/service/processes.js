@@ -23,6 +23,7 @@ import { descendant, descendants, textOf } from './xml.js';
  */
 
 const ADVANCED = /^Advanced: /;
+const DOCUMENT = / ?The text of a file\.$/;
 const WPS = { service: 'WPS', version: '1.0.0' };
 
 /** GeoFuse's processes by identifier, and whether the server can publish. */
@@ -65,7 +66,7 @@ function readInput(element) {
   return {
     name: textOf(element, 'Identifier'),
     title: textOf(element, 'Title'),
-    description: abstract.replace(ADVANCED, ''),
+    description: abstract.replace(ADVANCED, '').replace(DOCUMENT, ''),
     kind: kindOf(element, abstract, choices),
     advanced: ADVANCED.test(abstract),
     min: Number(element.getAttribute('minOccurs') ?? 1),
@@ -92,5 +93,5 @@ function kindOf(element, abstract, choices) {
   if (descendant(element, 'Range')) {
     return 'number';
   }
-  return abstract.endsWith('The text of a file.') ? 'document' : 'text';
+  return DOCUMENT.test(abstract) ? 'document' : 'text';
 }
