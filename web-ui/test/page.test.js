@@ -1,0 +1,183 @@
+import assert from 'node:assert/strict';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, test } from 'node:test';
+import { fromFile } from 'geotiff';
+import { measure, resultShown, screenshot, startDemo } from './harness.js';
+
+/** @typedef {import('playwright-core').Page} Page */
+
+const demo = await startDemo();
+after(demo.stop);
+
+/** @type {[number, number]} */
+const TOWN = [0.36, 0.3];
+/** @type {[number, number]} */
+const SEA = [0.8, 0.75];
+
+const layerFiles = () => readdirSync(demo.data).filter((name) => !name.startsWith('.'));
+
+/** @param {string} query */
+const ask = async (query) => (await fetch(new URL(`../ows?${query}`, demo.page))).text();
+
+/** @param {string} path */
+async function pixelsOf(path) {
+  const tiff = await fromFile(path);
+  const pixels = /** @type {Uint16Array} */ (await (await tiff.getImage()).readRasters({ interleave: true }));
+  await tiff.close();
+  return Buffer.from(pixels.buffer);
+}
+
+/**
+ * @param {Page} page
+ * @param {string} input
+ * @param {string} name of a file in the demo's folder
+ */
+async function upload(page, input, name) {
+  const chooser = page.waitForEvent('filechooser');
+  await page.locator(`#input-${input}`).getByRole('button', { name: /^Files?…/ }).click();
+  await (await chooser).setFiles(join(demo.data, name));
+}
+
+/**
+ * By keyboard.
+ * @param {Page} page
+ * @param {string} input
+ * @param {string[]} layers
+ */
+async function pick(page, input, layers) {
+  await page.locator(`#input-${input}`).getByRole('button', { name: /^Layers?…/ }).press('Enter');
+  for (const layer of layers) {
+    await page.locator(`#layer-list [value="geofuse:${layer}"]`).press('Space');
+  }
+  await page.getByRole('button', { name: 'Use' }).press('Enter');
+  await page.locator(`#input-${input} li`).nth(layers.length - 1).waitFor();
+}
+
+test('the demo ends on a result, with one stretch on both sides', () =>
+  demo.visit('demo', demo.link, async (page) => {
+    await resultShown(page);
+    assert.match(await page.locator('#weights').innerText(), /blue\s+0\.1[456]\s+green\s+0\.(29|3[01])\s+red\s+0\.3[456]/);
+    assert.match(await page.locator('#shift').innerText(), /0\.3\d right, 0\.2\d up/);
+    assert.match(await page.locator('#indexes').innerText(), /HQNR\D+0\.[89]\d\d/);
+    assert.ok((await measure(page, 'after', TOWN)).detail > 2 * (await measure(page, 'before', TOWN)).detail);
+    const [before, sharp] = [await measure(page, 'before', SEA), await measure(page, 'after', SEA)];
+    before.colour.forEach((level, channel) => assert.ok(Math.abs(level - sharp.colour[channel]) < 1));
+    assert.ok(sharp.colour[2] > sharp.colour[0] + 30, 'the sea is blue');
+  }));
+
+test('from upload through run and swipe to download and publish', () =>
+  demo.visit('published', demo.page, async (page) => {
+    const filesBefore = layerFiles();
+    await screenshot(page, 'empty');
+    await upload(page, 'pan', 'synthetic-pan.tif');
+    const dataTransfer = await page.evaluateHandle((base64) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], 'my <bands>.tif'));
+      return transfer;
+    }, readFileSync(join(demo.data, 'synthetic-ms.tif'), 'base64'));
+    await page.locator('#viewer').dispatchEvent('drop', { dataTransfer });
+    await page.locator('#input-ms').getByText('my <bands>.tif').waitFor();
+    await page.getByRole('button', { name: 'Run' }).click();
+    await resultShown(page);
+    assert.deepEqual(layerFiles(), filesBefore, 'a preview adds no layer');
+
+    const map = await page.locator('#map').boundingBox();
+    assert.ok(map);
+    const patch = () => page.screenshot({ clip: { x: map.x + 0.35 * map.width, y: 250, width: 60, height: 60 } });
+    const blurred = await patch();
+    await page.mouse.move(map.x + map.width / 2, 400);
+    await page.mouse.down();
+    await page.mouse.move(map.x + map.width / 5, 400, { steps: 2 });
+    await page.mouse.up();
+    assert.equal(await page.getByRole('slider').getAttribute('aria-valuenow'), '20');
+    assert.ok(!blurred.equals(await patch()), 'dragging uncovers the result');
+    await page.getByRole('slider').press('End');
+    assert.ok(blurred.equals(await patch()), 'the keyboard covers it again');
+    await page.getByRole('slider').press('PageDown');
+
+    const saving = page.waitForEvent('download');
+    await page.getByRole('link', { name: 'Download' }).click();
+    const saved = await saving;
+    assert.equal(saved.suggestedFilename(), 'my_bands_-sharpened.tif');
+    assert.ok((await pixelsOf(await saved.path())).equals(await pixelsOf(join(demo.data, 'synthetic-sharpened.tif'))));
+
+    await page.getByRole('button', { name: 'Publish…' }).click();
+    await page.getByLabel('Layer name').fill('synthetic-MS');
+    await page.keyboard.press('Enter');
+    await page.locator('#publish-error').getByText('exists already').waitFor();
+    await page.getByLabel('Layer name').fill('harbour');
+    await page.keyboard.press('Enter');
+    await page.getByRole('button', { name: 'Copy the URL' }).click();
+    await page.getByText('Copied.').waitFor();
+    const copied = await page.evaluate(() => navigator.clipboard.readText());
+    assert.match(await (await fetch(copied)).text(), /<Name>geofuse:harbour<\/Name>/);
+    await page.locator('#published-picture img').evaluate((/** @type {HTMLImageElement} */ image) => image.decode());
+    assert.deepEqual(layerFiles(), ['harbour.tif', ...filesBefore]);
+  }));
+
+test('cancelling dismisses the job on the server', () =>
+  demo.visit('cancelled', demo.page, async (page) => {
+    await pick(page, 'pan', ['synthetic-pan']);
+    await pick(page, 'ms', ['synthetic-ms']);
+    await page.getByLabel('Method', { exact: true }).selectOption('fusion:TvSr');
+    const polled = page.waitForRequest(/GetExecutionStatus/);
+    await page.getByRole('button', { name: 'Run' }).press('Enter');
+    const status = new URL((await polled).url()).search.slice(1);
+    await page.getByText('Running…').waitFor();
+    await screenshot(page, 'running');
+    const dismissed = page.waitForResponse(/request=Dismiss/);
+    await page.keyboard.press('Enter');
+    await dismissed;
+    assert.match(await ask(status), /Unknown execution id/);
+    assert.equal(await page.locator('#status').innerText(), 'Cancelled.');
+    assert.ok(await page.locator('#result').isHidden());
+  }));
+
+test('errors come in plain words', () =>
+  demo.visit('error', demo.page, async (page) => {
+    const error = page.locator('#error');
+    const run = page.getByRole('button', { name: 'Run' });
+    await run.click();
+    assert.equal(await error.innerText(), 'Panchromatic image: choose a file or a layer.');
+    writeFileSync(join(demo.data, '.notes.tif'), 'not an image');
+    await upload(page, 'pan', '.notes.tif');
+    await error.getByText('.notes.tif is not a GeoTIFF').waitFor();
+
+    await pick(page, 'pan', ['synthetic-ms']);
+    await pick(page, 'ms', ['synthetic-pan']);
+    assert.ok(await page.locator('#input-nyquistGain').isHidden());
+    await page.getByText('Advanced options').click();
+    await page.locator('#input-nyquistGain').fill('7');
+    await run.click();
+    assert.match(await error.innerText(), /give a number from 0\.05 to 0\.85/);
+    await page.locator('#input-nyquistGain').fill('');
+    await run.click();
+    await error.getByText(/^The inputs seem to be swapped/).waitFor();
+  }));
+
+test('a multi-frame job on a phone, published after the server has forgotten it', () =>
+  demo.visit(
+    'frames',
+    demo.page,
+    async (page) => {
+      await page.getByLabel('Multi-frame').check();
+      await pick(page, 'frames', [1, 2, 3, 4, 5].map((number) => `synthetic-frame-${number}`));
+      await page.getByRole('button', { name: 'Run' }).click();
+      await resultShown(page);
+      assert.match(await page.locator('#result-summary').innerText(), /^768 × 768 pixels/);
+      assert.match(await page.locator('#shift').innerText(), /5 of 5[^]*\n2\s+−?0\.(4[5-9]|5[0-5])/);
+      assert.ok((await measure(page, 'after', TOWN)).detail > 1.15 * (await measure(page, 'before', TOWN)).detail);
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), 'nothing sticks out');
+      await screenshot(page, 'phone');
+
+      await ask(`service=WPS&version=1.0.0&request=Dismiss&executionId=${page.url().split('job=')[1]}`);
+      await page.getByRole('button', { name: 'Publish…' }).click();
+      await page.keyboard.press('Enter');
+      await page.getByText('geofuse:synthetic-frame-1-superresolved').waitFor();
+      await page.reload();
+      await page.getByText('The server no longer has this result').waitFor();
+      assert.equal(await page.locator('#input-frames li').count(), 5);
+    },
+    { viewport: { width: 375, height: 720 }, colorScheme: 'dark' },
+  ));
