@@ -37,31 +37,54 @@ public record Separable(AxisFilter x, AxisFilter y) implements Serializable {
 
     /** Reads what it needs and filters every band. */
     public Plane[] apply(Raster source, Window target) {
-        Plane[] planes = source.read(sourceFor(target));
-        for (int b = 0; b < planes.length; b++) {
-            planes[b] = apply(planes[b], target);
-        }
-        return planes;
+        return apply(source.read(sourceFor(target)), target);
     }
 
     /** A new plane over the target. The source must hold {@code sourceFor(target)}. */
     public Plane apply(Plane source, Window target) {
-        Window needed = sourceFor(target);
-        if (!source.window().contains(needed)) {
-            throw new IllegalArgumentException(source.window() + " does not hold " + needed);
-        }
-        // The pass along the rows is the dearer one, so it runs where there are fewer rows.
-        if (y.first(PROBE) - y.first(0) > PROBE + 1) {
-            Plane fewer = down(y, source, target.y(), target.height());
-            return across(fewer, target.x(), target.width());
-        }
-        Plane narrowed = across(rowsOf(source, needed), target.x(), target.width());
-        return down(y, narrowed, target.y(), target.height());
+        return apply(new Plane[] {source}, target)[0];
     }
 
-    /** The same as {@link #apply(Plane, Window)}, row by row, for callers that combine rows while they are in cache. */
+    /** The same for several planes over one window. */
+    public Plane[] apply(Plane[] sources, Window target) {
+        Plane[] results = new Plane[sources.length];
+        if (shrinks(x) || shrinks(y)) {
+            requireSource(sources, target);
+            for (int b = 0; b < sources.length; b++) {
+                Plane fewerRows = down(y, sources[b], target.y(), target.height());
+                results[b] = down(x, fewerRows.transpose(), target.x(), target.width())
+                        .transpose();
+            }
+            return results;
+        }
+        RowFilter[] filters = rows(sources, target);
+        for (int b = 0; b < sources.length; b++) {
+            float[][] rows = new float[target.height()][];
+            for (int r = 0; r < rows.length; r++) {
+                rows[r] = new float[target.width()];
+                if (target.width() > 0) {
+                    filters[b].add(target.y() + r, rows[r]);
+                }
+            }
+            results[b] = new Plane(target, rows);
+        }
+        return results;
+    }
+
+    /** The result row by row, for callers that combine rows while they are in cache. */
     public RowFilter rows(Plane source, Window target) {
-        return new RowFilter(y, across(rowsOf(source, sourceFor(target)), target.x(), target.width()));
+        return rows(new Plane[] {source}, target)[0];
+    }
+
+    /** The same for several planes over one window. The filters share buffers, so use them from one thread. */
+    public RowFilter[] rows(Plane[] sources, Window target) {
+        Window window = requireSource(sources, target);
+        AlongRow across = new AlongRow(x, window.x(), window.width(), target.x(), target.width());
+        RowFilter[] filters = new RowFilter[sources.length];
+        for (int b = 0; b < sources.length; b++) {
+            filters[b] = new RowFilter(across, y, sources[b]);
+        }
+        return filters;
     }
 
     /** The transposed matrix applied to the target plane, over any window of the source grid. */
@@ -70,10 +93,19 @@ public record Separable(AxisFilter x, AxisFilter y) implements Serializable {
         return spread(y, wide, source.y(), source.height());
     }
 
-    private static Plane rowsOf(Plane plane, Window needed) {
-        float[][] rows = new float[needed.height()][];
-        System.arraycopy(plane.rows(), needed.y() - plane.window().y(), rows, 0, rows.length);
-        return new Plane(new Window(plane.window().x(), needed.y(), plane.width(), rows.length), rows);
+    private Window requireSource(Plane[] sources, Window target) {
+        Window window = sources[0].window();
+        Window needed = sourceFor(target);
+        for (Plane source : sources) {
+            if (!source.window().equals(window) || !window.contains(needed)) {
+                throw new IllegalArgumentException(source.window() + " must equal " + window + " and hold " + needed);
+            }
+        }
+        return window;
+    }
+
+    private static boolean shrinks(AxisFilter filter) {
+        return !filter.isConvolution() && filter.first(PROBE) - filter.first(0) > PROBE + 1;
     }
 
     private static Plane down(AxisFilter filter, Plane source, int top, int height) {
@@ -81,23 +113,6 @@ public record Separable(AxisFilter x, AxisFilter y) implements Serializable {
         for (int r = 0; r < height; r++) {
             int first = filter.first(top + r) - source.window().y();
             Rows.addCombination(result.rows()[r], filter.weights(top + r), source.rows(), first);
-        }
-        return result;
-    }
-
-    private Plane across(Plane source, int left, int width) {
-        if (!x.isConvolution()) {
-            return down(x, source.transpose(), left, width).transpose();
-        }
-        float[] weights = x.weights(left);
-        int first = x.first(left) - source.window().x();
-        float[][] shifted = new float[weights.length][width];
-        Plane result = new Plane(new Window(left, source.window().y(), width, source.height()));
-        for (int r = 0; r < source.height(); r++) {
-            for (int k = 0; k < weights.length; k++) {
-                System.arraycopy(source.rows()[r], first + k, shifted[k], 0, width);
-            }
-            Rows.addCombination(result.rows()[r], weights, shifted, 0);
         }
         return result;
     }

@@ -1,5 +1,6 @@
 package org.geofuse.internal.sharpen;
 
+import java.util.Arrays;
 import java.util.List;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Method;
@@ -7,8 +8,10 @@ import org.geofuse.internal.engine.Model;
 import org.geofuse.internal.engine.Report;
 import org.geofuse.internal.engine.Settings;
 import org.geofuse.internal.filter.Kernel;
+import org.geofuse.internal.filter.RowFilter;
 import org.geofuse.internal.filter.Separable;
 import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Rows;
 import org.geofuse.internal.raster.Window;
 
 /** Weighted Brovey: {@code y_b = Y_b · x / Σ λ_b Y_b}, with the PAN first brought to the units of the MS. */
@@ -43,16 +46,31 @@ final class Brovey implements SharpeningMethod {
     private record Fitted(Separable enlarge, Mixture mixture, float floor) implements Model<Scene> {
         @Override
         public Plane[] apply(Scene scene, Window window) {
-            Plane[] bands = enlarge.apply(scene.ms(), window);
-            Plane intensity = mixture.intensity(bands);
-            Plane ratio = mixture.toIntensity(scene.readPan(window));
+            RowFilter[] bands = enlarge.rows(scene.ms().read(enlarge.sourceFor(window)), window);
+            Plane pan = scene.readPan(window);
+            float[] weights = new float[bands.length];
+            for (int b = 0; b < bands.length; b++) {
+                weights[b] = (float) mixture.weights()[b];
+            }
+            float[][][] result = new float[bands.length][window.height()][];
+            float[][] rows = new float[bands.length][];
+            float[] intensity = new float[window.width()];
             for (int r = 0; r < window.height(); r++) {
-                divide(ratio.rows()[r], intensity.rows()[r], floor);
+                for (int b = 0; b < bands.length; b++) {
+                    rows[b] = new float[window.width()];
+                    bands[b].add(window.y() + r, rows[b]);
+                    result[b][r] = rows[b];
+                }
+                Arrays.fill(intensity, 0);
+                Rows.addCombination(intensity, weights, rows, 0);
+                float[] ratio = pan.rows()[r];
+                Rows.rescale(ratio, (float) (1 / mixture.gain()), (float) (-mixture.offset() / mixture.gain()));
+                divide(ratio, intensity, floor);
+                for (float[] row : rows) {
+                    Rows.multiply(row, ratio);
+                }
             }
-            for (Plane band : bands) {
-                band.multiply(ratio);
-            }
-            return bands;
+            return Arrays.stream(result).map(band -> new Plane(window, band)).toArray(Plane[]::new);
         }
 
         private static void divide(float[] pan, float[] intensity, float floor) {

@@ -32,11 +32,6 @@ public record Mixture(double[] weights, double gain, double offset, double expla
         return sum;
     }
 
-    /** Converts a plane of the PAN, in place, to the units of {@link #intensity}. */
-    public Plane toIntensity(Plane pan) {
-        return pan.rescale((float) (1 / gain), (float) (-offset / gain));
-    }
-
     /** Known weights hold for radiance while users bring digital numbers, so gain and offset are always fitted. */
     static Mixture fit(Moments moments, int bands, SensorPrior prior) {
         double[][] gram = moments.covarianceMatrix(0, bands);

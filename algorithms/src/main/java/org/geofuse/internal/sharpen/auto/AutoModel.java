@@ -63,9 +63,9 @@ record AutoModel(
         int width = window.width();
         RowFilter smoothBend = enlarge.rows(observedBend, window);
         RowFilter tangent = spread.rows(gains.tangent(), window);
-        RowFilter[] base = rows(enlarge, bands, window);
-        RowFilter[] linear = rows(spread, gains.linear(), window);
-        RowFilter[] curved = rows(spread, gains.curved(), window);
+        RowFilter[] base = enlarge.rows(bands, window);
+        RowFilter[] linear = spread.rows(gains.linear(), window);
+        RowFilter[] curved = spread.rows(gains.curved(), window);
         float[][] around = new float[4][width];
         float[] centre = around[0];
         float[] added = new float[width];
@@ -83,7 +83,7 @@ record AutoModel(
                 float dy = (float) (shifts.y()[b] * sensor.y().scale() / 2);
                 move(centre, dx, around[1], dy, around[2], moved);
                 float[] row = new float[width];
-                base[b].compute(y, row);
+                base[b].add(y, row);
                 linear[b].addProduct(y, moved, row);
                 curved[b].addProduct(y, added, row);
                 result[b][y - window.y()] = row;
@@ -107,9 +107,5 @@ record AutoModel(
         for (int i = 0; i < moved.length; i++) {
             moved[i] = row[i] + dx * alongX[i] + dy * alongY[i];
         }
-    }
-
-    private static RowFilter[] rows(Separable filter, Plane[] planes, Window window) {
-        return Arrays.stream(planes).map(plane -> filter.rows(plane, window)).toArray(RowFilter[]::new);
     }
 }
