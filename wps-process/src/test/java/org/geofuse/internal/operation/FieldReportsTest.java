@@ -233,12 +233,13 @@ class FieldReportsTest {
     @Test
     void signedAndFractionalValuesKeepTheirRangeAndMask() {
         BiPredicate<Integer, Integer> gap = (x, y) -> y < 3;
-        GeoRaster ms = painted(MS, Float.NaN, gap);
-        Plane[] plain = sharpen(PAN, ms.withNoData(0.0));
+        GeoRaster pan = stored(PAN, 256);
+        GeoRaster ms = painted(stored(MS, 256), Float.NaN, gap);
+        Plane[] plain = sharpen(pan, ms.withNoData(0.0));
 
         GeoRaster fractions = run(
                 Map.of(),
-                rescaled(PAN, 1 / 4096.0, 0).withType(SampleType.FLOAT32),
+                rescaled(pan, 1 / 4096.0, 0).withType(SampleType.FLOAT32),
                 rescaled(ms, 1 / 4096.0, 0).withType(SampleType.FLOAT32).withNoData(Double.NEGATIVE_INFINITY));
         assertThat(fractions.noData()).isEqualTo(Double.NEGATIVE_INFINITY);
         assertMissingExactly(GeoRasters.read(fractions), (x, y) -> y < 6);
@@ -247,7 +248,7 @@ class FieldReportsTest {
 
         GeoRaster signed = run(
                 Map.of(),
-                rescaled(PAN, 1, -900).withType(SampleType.INT16),
+                rescaled(pan, 1, -900).withType(SampleType.INT16),
                 rescaled(ms, 1, -900).withType(SampleType.INT16).withNoData(-9999.0));
         assertThat(signed.type()).isEqualTo(SampleType.INT16);
         assertThat(signed.noData()).isEqualTo(-9999);
