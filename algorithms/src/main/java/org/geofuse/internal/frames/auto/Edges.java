@@ -16,7 +16,7 @@ record Edges(Plane across, Plane down) {
     private static final AxisFilter STEP = AxisFilter.taps(0, -1, 1);
 
     /** Flat ground counts as having this part of the usual roughness. */
-    private static final float FLOOR = 0.12f;
+    private static final float FLOOR = 0.05f;
 
     static Edges none(Window window) {
         Plane ones = Plane.filled(window, 1);

@@ -28,7 +28,7 @@ record Reconstruction(Stack stack, Calibration calibration, int scale, double[] 
         implements Model<List<Frame>> {
 
     /** In frame pixels. The solution forgets a window's edge within that distance. */
-    private static final int MARGIN = 12;
+    private static final int MARGIN = 16;
 
     private static final int FEWEST_ITERATIONS = 8;
     private static final int MOST_ITERATIONS = 40;
@@ -40,7 +40,7 @@ record Reconstruction(Stack stack, Calibration calibration, int scale, double[] 
     public Plane[] apply(List<Frame> frames, Window window) {
         Window coarse = Affine.scaling(1.0 / scale).cover(window).grow(MARGIN);
         Window fine = Affine.scaling(scale).cover(coarse);
-        Consensus consensus = new Consensus(stack.views(frames), stack.differences(), coarse);
+        Consensus consensus = Consensus.ofMajority(stack.views(frames), stack.differences(), coarse);
         Plane coverage = Clip.coverage(consensus.delivered(), scale, window);
         Plane[] images = new Plane[smoothing.length];
         if (Planes.sum(coverage) == 0) {

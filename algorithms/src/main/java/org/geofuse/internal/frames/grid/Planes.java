@@ -80,6 +80,25 @@ public final class Planes {
         return plane;
     }
 
+    /** In place: zero at and beyond one value, one at and beyond the other, and linear in between. */
+    public static Plane ramp(Plane plane, double zero, double one) {
+        plane.rescale((float) (1 / (one - zero)), (float) (-zero / (one - zero)));
+        for (float[] row : plane.rows()) {
+            for (int c = 0; c < row.length; c++) {
+                row[c] = Math.max(0f, Math.min(1f, row[c]));
+            }
+        }
+        return plane;
+    }
+
+    /** Squares each sample in place, so many times. */
+    public static Plane square(Plane plane, int times) {
+        for (int i = 0; i < times; i++) {
+            plane.multiply(plane);
+        }
+        return plane;
+    }
+
     /** {@code target += a · b}. */
     public static Plane addProduct(Plane target, Plane a, Plane b) {
         for (int r = 0; r < target.height(); r++) {

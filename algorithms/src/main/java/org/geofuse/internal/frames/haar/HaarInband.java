@@ -3,6 +3,7 @@ package org.geofuse.internal.frames.haar;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Model;
 import org.geofuse.internal.engine.Parameter;
@@ -11,6 +12,7 @@ import org.geofuse.internal.engine.Settings;
 import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.frames.Frame;
 import org.geofuse.internal.frames.FrameMethod;
+import org.geofuse.internal.frames.model.Consensus;
 import org.geofuse.internal.frames.register.Motion;
 import org.geofuse.internal.frames.stack.Clip;
 import org.geofuse.internal.frames.stack.Stack;
@@ -68,7 +70,7 @@ public final class HaarInband implements FrameMethod {
         List<View> views = rectified(stack, frames);
         List<Window> patches = Stacker.patches(views.get(0), frames.get(0).bounds(), 96, 9, execution.stage(0, 0.2));
         double[] errors = new double[MOST_ITERATIONS + 1];
-        for (double[] part : execution.stage(0.2, 1).map(patches, patch -> errors(views, patch))) {
+        for (double[] part : execution.stage(0.2, 1).map(patches, patch -> errors(clips(views, stack, patch)))) {
             Arrays.setAll(errors, i -> errors[i] + part[i]);
         }
         int iterations = 1;
@@ -78,8 +80,7 @@ public final class HaarInband implements FrameMethod {
         return iterations;
     }
 
-    private static double[] errors(List<View> views, Window patch) {
-        List<Clip> clips = views.stream().map(view -> view.clip(patch)).toList();
+    private static double[] errors(List<Clip> clips) {
         double[] errors = new double[MOST_ITERATIONS + 1];
         for (int b = 0; b < clips.get(0).bands().length; b++) {
             DetailProjection projection = new DetailProjection(clips, b);
@@ -89,6 +90,14 @@ public final class HaarInband implements FrameMethod {
             }
         }
         return errors;
+    }
+
+    /** The other frames count only where they show what the leading one does. */
+    private static List<Clip> clips(List<View> views, Stack stack, Window window) {
+        Consensus consensus = Consensus.withLead(views, stack.differences(), window);
+        return IntStream.range(0, views.size())
+                .mapToObj(k -> k == 0 ? consensus.delivered().get(0) : consensus.corrected(k))
+                .toList();
     }
 
     /** The relations hold for translations, so rotation is taken out first. */
@@ -104,9 +113,7 @@ public final class HaarInband implements FrameMethod {
         @Override
         public Plane[] apply(List<Frame> frames, Window window) {
             Window coarse = Affine.scaling(0.5).cover(window).grow(MARGIN);
-            List<Clip> clips = rectified(stack, frames).stream()
-                    .map(view -> view.clip(coarse))
-                    .toList();
+            List<Clip> clips = clips(rectified(stack, frames), stack, coarse);
             Plane[] images = new Plane[stack.means().length];
             for (int b = 0; b < images.length; b++) {
                 DetailProjection projection = new DetailProjection(clips, b);

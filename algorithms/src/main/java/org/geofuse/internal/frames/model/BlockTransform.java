@@ -18,6 +18,9 @@ final class BlockTransform {
     /** The part of a block that has to be clear. */
     private static final double CLEAR = 0.97;
 
+    /** Pixels of less weight are not clear. Aliasing lowers weights a little, and must not choose the sample. */
+    private static final double DOUBTFUL = 0.1;
+
     /**
      * One block's spectrum, for each bin.
      *
@@ -57,7 +60,7 @@ final class BlockTransform {
         // The taper is fixed to the ground, so that every frame sees the same tapered ground.
         Plane taper = Plane.of(own, (x, y) -> taper(fromCentre.x(x + 0.5, y + 0.5), fromCentre.y(x + 0.5, y + 0.5)));
         double total = Planes.sum(taper);
-        if (taper.dot(clip.weight().crop(own)) < CLEAR * total) {
+        if (taper.dot(Planes.ramp(clip.weight().crop(own), 0, DOUBTFUL)) < CLEAR * total) {
             return Optional.empty();
         }
         Plane values = clip.bands()[0].crop(own);

@@ -60,7 +60,7 @@ public record Calibration(
             Settings settings,
             Execution execution) {
         List<Window> patches = Stacker.patches(views.get(0), reference, PATCH, MOST_PATCHES, execution.stage(0, 0.1));
-        Function<Window, Consensus> consensus = patch -> new Consensus(views, differences, patch.grow(MARGIN));
+        Function<Window, Consensus> consensus = patch -> Consensus.ofMajority(views, differences, patch.grow(MARGIN));
         List<List<Evidence>> parts = execution.stage(0.1, 0.4).map(patches, patch -> {
             Consensus agreed = consensus.apply(patch);
             return IntStream.range(0, views.size())

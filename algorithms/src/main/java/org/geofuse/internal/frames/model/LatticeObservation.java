@@ -73,13 +73,11 @@ final class LatticeObservation implements Observation {
             if (blank[r]) {
                 continue;
             }
-            Arrays.fill(line, 0);
-            Rows.addCombination(line, down, image.rows(), top + scale * r);
+            combine(line, down, image.rows(), top + scale * r);
             for (int k = 0; k < across.length; k++) {
                 System.arraycopy(line, k, shifted[k], 0, line.length - k);
             }
-            Arrays.fill(samples, 0);
-            Rows.addCombination(samples, across, shifted, 0);
+            combine(samples, across, shifted, 0);
             addRow(r, result.rows());
         }
     }
@@ -92,10 +90,49 @@ final class LatticeObservation implements Observation {
             Arrays.fill(shifted[k], 0, by, 0);
             System.arraycopy(samples, 0, shifted[k], by, line.length - by);
         }
-        Arrays.fill(line, 0);
-        Rows.addCombination(line, acrossReversed, shifted, 0);
-        for (int k = 0; k < down.length; k++) {
-            Rows.addScaled(result[top + scale * r + k], down[k], line);
+        combine(line, acrossReversed, shifted, 0);
+        int last = down.length - 1;
+        for (int k = 0, at = top + scale * r; k <= last; k += 2, at += 2) {
+            addToTwo(line, down[k], result[at], k < last ? down[k + 1] : 0, k < last ? result[at + 1] : shifted[0]);
+        }
+    }
+
+    /**
+     * {@code target = Σ taps[k] · rows[first + k]}, three taps a pass. These loops are not those of {@link Rows}, which
+     * the JIT has by now compiled for the short rows of the fit.
+     */
+    private static void combine(float[] target, float[] taps, float[][] rows, int first) {
+        int last = taps.length - 1;
+        for (int k = 0; k <= last; k += 3) {
+            float second = k + 1 <= last ? taps[k + 1] : 0;
+            float third = k + 2 <= last ? taps[k + 2] : 0;
+            float[] b = rows[first + Math.min(k + 1, last)];
+            float[] c = rows[first + Math.min(k + 2, last)];
+            if (k == 0) {
+                setToThree(target, taps[k], rows[first], second, b, third, c);
+            } else {
+                addThree(target, taps[k], rows[first + k], second, b, third, c);
+            }
+        }
+    }
+
+    private static void setToThree(float[] target, float wa, float[] a, float wb, float[] b, float wc, float[] c) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] = wa * a[i] + wb * b[i] + wc * c[i];
+        }
+    }
+
+    private static void addThree(float[] target, float wa, float[] a, float wb, float[] b, float wc, float[] c) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += wa * a[i] + wb * b[i] + wc * c[i];
+        }
+    }
+
+    private static void addToTwo(float[] source, float wa, float[] a, float wb, float[] b) {
+        for (int i = 0; i < source.length; i++) {
+            float value = source[i];
+            a[i] += wa * value;
+            b[i] += wb * value;
         }
     }
 

@@ -17,7 +17,7 @@ public record Spectrum(double level, double exponent, int scale, double noise) i
     static final double PIVOT = 0.35;
 
     /** The blur that is left in the result, in its own pixels: an MTF of about 0.3 at Nyquist, as sensors have. */
-    static final double RESULT_SIGMA = 0.48;
+    static final double RESULT_SIGMA = 0.49;
 
     private static final int STEPS = 24;
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.PointValuePair;
@@ -22,19 +23,22 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 final class SpectrumFit {
 
     private static final int MOST_PAIRS = 24;
+    private static final int MOST_ROUNDS = 6;
+    private static final double[] STEPS = {0.5, -1, 2, 0.2, -0.04};
 
     /** Real ground is no exact power law, so no sample counts as more than this many independent values. */
     private static final double MOST_EVIDENCE = 20000;
 
     private static final double USUAL_EXPONENT = 1.8;
-    private static final double EXPONENT_SPREAD = 0.4;
+    private static final double EXPONENT_SPREAD = 0.2;
     private static final double USUAL_SIGMA = 0.44;
     private static final double SIGMA_SPREAD = 0.08;
+    private static final double ERROR_BY_NOISE = 0.5;
     private static final double LEAST_SIGMA = 0.26;
     private static final double LARGEST_SIGMA = 0.7;
 
     /** Optics blur every real frame, so a plain area average has to fit better by this much for each value. */
-    private static final double AREA_HANDICAP = 0.008;
+    private static final double AREA_HANDICAP = 0.01;
 
     /** @param misfit the negative logarithm of the posterior, up to a constant */
     record Result(Blur blur, Spectrum spectrum, double misfit) {}
@@ -60,11 +64,15 @@ final class SpectrumFit {
 
     Blur blur() {
         Result gaussian = fit(p -> new Blur(Math.max(LEAST_SIGMA, Math.min(LARGEST_SIGMA, p[4]))), 5);
+        // Noise hides the fine detail that the estimate rests on, and the model's errors then count for more.
+        double error = ERROR_BY_NOISE * Math.sqrt(gaussian.spectrum.noise() / gaussian.spectrum.level());
+        double share = SIGMA_SPREAD * SIGMA_SPREAD / (SIGMA_SPREAD * SIGMA_SPREAD + error * error);
+        Blur tempered = new Blur(USUAL_SIGMA + share * (gaussian.blur.sigma() - USUAL_SIGMA));
         if (pairs.stream().allMatch(pair -> pair.first.equals(Periodograms.Phase.ANY))) {
-            return gaussian.blur;
+            return tempered;
         }
         Result area = fit(unused -> Blur.AREA, 5);
-        return area.misfit + AREA_HANDICAP * evidence < gaussian.misfit ? area.blur : gaussian.blur;
+        return area.misfit + AREA_HANDICAP * evidence < gaussian.misfit ? area.blur : tempered;
     }
 
     Spectrum spectrum(Blur blur) {
@@ -75,19 +83,31 @@ final class SpectrumFit {
     private Result fit(Function<double[], Blur> blur, int count) {
         double meanPower = data.single.blocks == 0 ? 30 * roughNoise : data.single.meanStrength() + 1e-3 * roughNoise;
         double[] start = {Math.log(3 * meanPower), Math.log(roughNoise), -7, USUAL_EXPONENT, USUAL_SIGMA};
-        double[] steps = {0.7, -0.7, 2, 0.3, -0.05};
-        PointValuePair best = new SimplexOptimizer(new SimpleValueChecker(-1, 0.02, 400))
-                .optimize(
-                        MaxEval.unlimited(),
-                        new ObjectiveFunction(p -> misfit(p, blur.apply(p)) + doubt(p, start)),
-                        GoalType.MINIMIZE,
-                        new InitialGuess(Arrays.copyOf(start, count)),
-                        new NelderMeadSimplex(Arrays.copyOf(steps, count)));
+        MultivariateFunction cost = p -> misfit(p, blur.apply(p)) + doubt(p, start);
+        PointValuePair best = minimize(cost, Arrays.copyOf(start, count));
         double[] p = best.getPoint();
         Blur found = blur.apply(p);
         // What differs between dates has the ground's spectrum; it matters where restoration amplifies.
         double unshared = Math.exp(p[2] + p[0]) * Math.pow(found.response(Spectrum.PIVOT, 0), 2);
         return new Result(found, new Spectrum(Math.exp(p[0]), p[3], scale, noise(p) + unshared), best.getValue());
+    }
+
+    /** A simplex can collapse in a narrow valley, so it starts afresh until that gains nothing. */
+    private static PointValuePair minimize(MultivariateFunction cost, double[] start) {
+        PointValuePair best = new PointValuePair(start, cost.value(start));
+        double gained = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < MOST_ROUNDS && gained > 1; round++) {
+            PointValuePair next = new SimplexOptimizer(new SimpleValueChecker(-1, 0.01, 150))
+                    .optimize(
+                            MaxEval.unlimited(),
+                            new ObjectiveFunction(cost),
+                            GoalType.MINIMIZE,
+                            new InitialGuess(best.getPoint()),
+                            new NelderMeadSimplex(Arrays.copyOf(STEPS, start.length)));
+            gained = best.getValue() - next.getValue();
+            best = next;
+        }
+        return best;
     }
 
     private double noise(double[] p) {

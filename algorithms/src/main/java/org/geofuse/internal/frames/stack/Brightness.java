@@ -100,7 +100,7 @@ record Brightness(double[] gains, double[] offsets, double[] differences) {
     /** The median of the cells' own gains, each weighted by its precision. Haze that varies slowly does not bias it. */
     private static double gain(List<Sums> cells) {
         ToDoubleFunction<Sums> precision =
-                cell -> Math.pow(cell.correlation(), 2) / (1.001 - Math.pow(cell.correlation(), 2));
+                cell -> Math.pow(cell.correlation(), 2) / (1.03 - Math.pow(cell.correlation(), 2));
         double remaining = cells.stream().mapToDouble(precision).sum() / 2;
         for (Sums cell :
                 cells.stream().sorted(Comparator.comparingDouble(Sums::gain)).toList()) {

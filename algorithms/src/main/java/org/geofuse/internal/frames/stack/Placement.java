@@ -22,7 +22,7 @@ import org.geofuse.internal.raster.Raster;
 record Placement(List<Optional<Match>> matches, int lead) {
 
     /** The first frame leads if it matches in at least this part of the area in which the typical frame does. */
-    private static final double CLEAR_ENOUGH = 0.4;
+    private static final double CLEAR_ENOUGH = 0.75;
 
     /**
      * Frames are measured against the clearest one, and then referred to the first. If the first cannot be registered,

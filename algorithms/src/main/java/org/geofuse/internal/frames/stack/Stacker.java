@@ -129,9 +129,10 @@ public final class Stacker {
         for (Frame frame : frames) {
             if (frame.image().bands() != first.image().bands()) {
                 throw FusionException.of(
-                        "%s has %d bands, but %s has %d. Give every frame the same bands in the same order.",
+                        "%s has %d band%s, but %s has %d. Give every frame the same bands in the same order.",
                         frame.label(),
                         frame.image().bands(),
+                        frame.image().bands() == 1 ? "" : "s",
                         first.label(),
                         first.image().bands());
             }
@@ -176,8 +177,8 @@ public final class Stacker {
         if (lead != 0) {
             report.warn(
                     "The first frame, %s, shows too little clear ground. The result lies on its grid, but takes its"
-                            + " brightness%s from %s.",
-                    frames.get(0).label(), used.contains(0) ? "" : " and position", leading);
+                            + " date and brightness%s from %s.",
+                    frames.get(0).label(), used.contains(0) ? "" : ", and also its position,", leading);
         }
         report.put("leadingFrame", lead + 1);
         return used;

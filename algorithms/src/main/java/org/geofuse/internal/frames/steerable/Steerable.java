@@ -21,6 +21,7 @@ import org.geofuse.internal.frames.grid.Sampling;
 import org.geofuse.internal.frames.model.Blur;
 import org.geofuse.internal.frames.model.Calibration;
 import org.geofuse.internal.frames.model.Components;
+import org.geofuse.internal.frames.register.Motion;
 import org.geofuse.internal.frames.stack.Clip;
 import org.geofuse.internal.frames.stack.Sharpening;
 import org.geofuse.internal.frames.stack.Stack;
@@ -59,7 +60,7 @@ public final class Steerable implements FrameMethod {
                 "Nasr, El-Tawel and Helmy's method for two frames, or two bands of one image, whose shift varies from"
                         + " place to place. Measures it block by block, moves the second image to the most frequent"
                         + " shift, and fuses both in a steerable pyramid at twice the resolution.",
-                List.of(DOUBLING, BANDS, BLOCK_SIZE, Stacker.BAND, Blur.NYQUIST_GAIN));
+                List.of(DOUBLING, BANDS, BLOCK_SIZE, Motion.PARAMETER, Stacker.BAND, Blur.NYQUIST_GAIN));
     }
 
     @Override
