@@ -1,6 +1,7 @@
+#!/usr/bin/python3
 """Times a live layer through WMS: the first map after the server starts, then map tiles that no cache holds.
 
-Usage: /usr/bin/python3 benchmarks/live_store.py [PAN_SIDE] [COMPRESSION]
+Usage: benchmarks/live_store.py [PAN_SIDE] [COMPRESSION]
 """
 
 import random
@@ -16,34 +17,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
+from generated import EAST, LAUNCHER, NORTH, PATCH, write_pair
 from osgeo import gdal
 
-LAUNCHER = Path(__file__).resolve().parent.parent / "geofuse"
-EAST, NORTH = 500_000, 4_000_000
-RATIO, BANDS, PATCH, TILE = 4, 4, 1024, 256
+TILE = 256
 TILES_TIMED = 60
-
-
-def write_scene(folder: Path, side: int, compression: str) -> None:
-    """A tiled 16-bit pair with 1 m PAN pixels, a nodata value and no overviews."""
-    noise = np.random.default_rng(1).normal(size=(BANDS + 1, PATCH, PATCH))
-    frequency = np.hypot(np.fft.fftfreq(PATCH, 1.0)[:, None], np.fft.rfftfreq(PATCH, 1.0)) + 0.01
-    fields = np.fft.irfft2(np.fft.rfft2(noise) / frequency**1.3)
-    truth = 5000 + (600 * fields[0] + 200 * fields[1:]) / fields.std()
-    coarse = truth.reshape(BANDS, PATCH // RATIO, RATIO, PATCH // RATIO, RATIO).mean((2, 4))
-    for name, pixel, patches in ("pan.tif", 1, truth.mean(0)[None]), ("ms.tif", RATIO, coarse):
-        size, options = side // pixel, ["TILED=YES", f"COMPRESS={compression}"]
-        file = gdal.GetDriverByName("GTiff").Create(
-            str(folder / name), size, size, len(patches), gdal.GDT_UInt16, options
-        )
-        file.SetGeoTransform((EAST, pixel, 0, NORTH, 0, -pixel))
-        file.SetProjection("EPSG:32612")
-        file.GetRasterBand(1).SetNoDataValue(0)
-        repeats = -(-side // PATCH)
-        file.WriteArray(np.tile(patches.astype("uint16"), (1, repeats, repeats))[:, :size, :size])
-        del file
-    (folder / "scene.geofuse").write_text("version = 1\npan = pan.tif\nms = ms.tif\n")
 
 
 @dataclass
@@ -89,7 +67,8 @@ def main(side: int, compression: str) -> None:
     gdal.UseExceptions()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        write_scene(folder, side, compression)
+        write_pair(folder, side, compression)
+        (folder / "scene.geofuse").write_text("version = 1\npan = pan.tif\nms = ms.tif\n")
         with serve(folder) as server:
             first_map(server, "the whole scene", 0, side)
         with serve(folder) as server:

@@ -1,0 +1,55 @@
+"""Generated 16-bit GeoTIFFs of any size for the benchmarks: tiled, with a nodata value and without overviews."""
+
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from osgeo import gdal
+
+LAUNCHER = Path(__file__).resolve().parent.parent / "geofuse"
+EAST, NORTH = 500_000, 4_000_000
+BANDS = 4
+# The ground repeats after this many metres.
+PATCH = 1024
+
+Image = NDArray[np.float64]
+
+
+def observe(pixel: int, shift: tuple[float, float] = (0, 0), nyquist_gain: float = 0.3) -> Image:
+    """One period of a fractal ground, as a sensor with pixels of this many metres sees it."""
+    rng = np.random.default_rng(1)
+    down, across = np.fft.fftfreq(PATCH, 1.0)[:, None], np.fft.rfftfreq(PATCH, 1.0)
+    frequency = np.hypot(down, across)
+    spectra = np.fft.rfft2(rng.normal(size=(BANDS + 1, PATCH, PATCH))) / (frequency + 0.01) ** 1.3
+    scale = np.fft.irfft2(spectra[0]).std()
+    dx, dy = (distance + (pixel - 1) / 2 for distance in shift)
+    sensor = nyquist_gain ** ((2 * pixel * frequency) ** 2) * np.exp(2j * np.pi * (across * dx + down * dy))
+    seen = np.fft.irfft2((600 * spectra[0] + 200 * spectra[1:]) * sensor)[:, ::pixel, ::pixel] / scale
+    noise = np.random.default_rng([pixel, *(round(abs(100 * distance)) for distance in shift)]).normal(size=seen.shape)
+    image: Image = 5000 + seen + 5 * noise
+    return image
+
+
+def write(path: Path, period: Image, pixel: int, size: tuple[int, int], compression: str = "NONE") -> Path:
+    width, height = size
+    options = ["TILED=YES", f"COMPRESS={compression}"]
+    file = gdal.GetDriverByName("GTiff").Create(str(path), width, height, len(period), gdal.GDT_UInt16, options)
+    file.SetGeoTransform((EAST, pixel, 0, NORTH, 0, -pixel))
+    file.SetProjection("EPSG:32612")
+    file.GetRasterBand(1).SetNoDataValue(0)
+    side = period.shape[1]
+    strip = np.tile(period.astype("uint16"), (1, 1, -(-width // side)))[:, :, :width]
+    for top in range(0, height, side):
+        part = strip[:, : height - top]
+        file.WriteArray(part if len(part) > 1 else part[0], 0, top)
+    file.FlushCache()
+    return path
+
+
+def write_pair(folder: Path, side: int, compression: str = "NONE") -> tuple[Path, Path]:
+    """pan.tif with 1 m pixels, half a pixel off, and ms.tif with 4 m pixels."""
+    pan = observe(1, (0.4, -0.3), 0.6).mean(0)[None]
+    return (
+        write(folder / "pan.tif", pan, 1, (side, side), compression),
+        write(folder / "ms.tif", observe(4), 4, (side // 4, side // 4), compression),
+    )

@@ -1,0 +1,81 @@
+package org.geofuse.internal.benchmarks;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.geofuse.internal.filter.AxisMap;
+import org.geofuse.internal.filter.Kernel;
+import org.geofuse.internal.filter.Separable;
+import org.geofuse.internal.geotiff.SampleEncoder;
+import org.geofuse.internal.geotiff.SampleType;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.sharpen.SensorModel;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The loops that every method spends its time in, in nanoseconds a pixel of the PAN grid. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Fork(
+        value = 1,
+        jvmArgs = {"-Xmx512m", "-XX:+UseParallelGC"})
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+@OperationsPerInvocation(Kernels.SIDE * Kernels.SIDE)
+public class Kernels {
+
+    static final int SIDE = 512;
+
+    private static final Window FINE = new Window(0, 0, SIDE, SIDE);
+    private static final Window COARSE = new Window(0, 0, SIDE / 4, SIDE / 4);
+
+    private final Random random = new Random(1);
+    private final SensorModel sensor = SensorModel.gaussian(new AxisMap(0, 4), new AxisMap(0, 4), 0.3);
+    private final Separable enlarge = sensor.interpolation(new Kernel.Lanczos(3));
+    private final Separable move = Separable.sampling(new AxisMap(0.3, 1), new AxisMap(-0.6, 1), new Kernel.Lanczos(4));
+    private final Plane fine = Plane.of(FINE.grow(16), (x, y) -> 2000 * random.nextDouble());
+    private final Plane coarse = Plane.of(COARSE.grow(4), (x, y) -> 2000 * random.nextDouble());
+    private final Plane tile = fine.crop(FINE);
+    private final SampleEncoder encoder = new SampleEncoder(SampleType.UINT16, 0.0);
+    private final ByteBuffer bytes = ByteBuffer.allocateDirect(2 * SIDE * SIDE).order(ByteOrder.LITTLE_ENDIAN);
+
+    @Benchmark
+    public Plane observe() {
+        return sensor.observation().apply(fine, COARSE);
+    }
+
+    @Benchmark
+    public Plane observeAdjoint() {
+        return sensor.observation().adjoint(coarse, FINE);
+    }
+
+    @Benchmark
+    public Plane enlarge() {
+        return enlarge.apply(coarse, FINE);
+    }
+
+    @Benchmark
+    public Plane move() {
+        return move.apply(fine, FINE);
+    }
+
+    @Benchmark
+    public ByteBuffer encode() {
+        bytes.clear();
+        for (float[] row : tile.rows()) {
+            encoder.put(row, 0, SIDE, bytes);
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,109 @@
+#!/usr/bin/python3
+"""Wall time and peak memory of whole commands, file to file, on generated scenes. Prints Markdown tables.
+
+Needs gdal-bin, python3-gdal and otb-bin.
+"""
+
+import argparse
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from generated import LAUNCHER, observe, write, write_pair
+from osgeo import gdal
+
+Command = list[str | Path]
+FRAME_SIZE = (1330, 1470)
+FRAME_SHIFTS = ((0, 0), (0.9, -0.3), (-0.4, 1.2), (1.3, 0.7))
+
+
+def measure(command: Command, output: Path, heap: str) -> tuple[float, float]:
+    """Seconds, and the peak resident memory in MB."""
+    output.unlink(missing_ok=True)
+    os.sync()
+    with tempfile.TemporaryFile("w+") as log:
+        start = time.perf_counter()
+        environment = {**os.environ, "JAVA_OPTS": f"-Xmx{heap}"}
+        process = subprocess.Popen(command, stdout=log, stderr=log, env=environment)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode or not output.exists():
+            log.seek(0)
+            sys.exit(f"{command[0]} failed: {log.read().strip()}")
+    return seconds, usage.ru_maxrss / 1024
+
+
+def race(commands: dict[str, Command], output: Path, heap: str, rounds: int) -> dict[str, str]:
+    """The commands take turns, so that a slow spell of the machine hits them all. Each cell is a median."""
+    runs = [{name: measure(command, output, heap) for name, command in commands.items()} for _ in range(rounds)]
+    medians = {name: [statistics.median(run[name][i] for run in runs) for i in (0, 1)] for name in commands}
+    return {name: f"{seconds:.1f} s, {megabytes:.0f} MB" for name, (seconds, megabytes) in medians.items()}
+
+
+def sharpen(pan: Path, ms: Path, output: Path, method: str, compression: str = "none") -> Command:
+    return [LAUNCHER, "sharpen", "--pan", pan, "--ms", ms, "--method", method, "--compress", compression, "-o", output]
+
+
+def peers(folder: Path, side: int, heap: str, rounds: int) -> dict[str, str]:
+    (pan, ms), output = write_pair(folder, side), folder / "result.tif"
+    gdal_command: Command = ["gdal_pansharpen.py", "-q", "-threads", "ALL_CPUS", "-co", "TILED=YES", pan, ms, output]
+    deflate = ["-co", "COMPRESS=DEFLATE", "-co", "PREDICTOR=2", "-co", "ZLEVEL=1", "-co", "NUM_THREADS=ALL_CPUS"]
+    otb: Command = ["otbcli_BundleToPerfectSensor", "-method", "bayes", "-inp", pan, "-inxs", ms]
+    quick = {
+        "GDAL": gdal_command,
+        "`brovey`": sharpen(pan, ms, output, "brovey"),
+        "`auto`": sharpen(pan, ms, output, "auto"),
+    }
+    slow: dict[str, Command] = {
+        "GDAL, Deflate": [*gdal_command, *deflate],
+        "`auto`, Deflate": sharpen(pan, ms, output, "auto", "deflate"),
+        "Orfeo ToolBox, Bayes": [*otb, "-out", f"{output}?&gdal:co:TILED=YES", "uint16"],
+    }
+    return race(quick, output, heap, rounds) | race(slow, output, heap, 1)
+
+
+def solvers(folder: Path) -> dict[str, str]:
+    (pan, ms), output = write_pair(folder, 2048), folder / "result.tif"
+    frames = [
+        write(folder / f"frame{i}.tif", observe(2, shift, 0.45), 2, FRAME_SIZE) for i, shift in enumerate(FRAME_SHIFTS)
+    ]
+    commands = {
+        f"`sharpen --method {method}`": sharpen(pan, ms, output, method)
+        for method in ("tv-sr", "contourlet-sr", "contourlet-bayes")
+    }
+    for method, count in ("auto", 4), ("haar-inband", 4), ("steerable", 2):
+        options: Command = ["--method", method, "--compress", "none", "-o", output]
+        commands[f"`superres --method {method}`"] = [LAUNCHER, "superres", *frames[:count], *options]
+    return race(commands, output, "1g", 1)
+
+
+def print_table(corner: str, columns: dict[str, dict[str, str]]) -> None:
+    rows = [[corner, *columns], ["---"] + ["---:"] * len(columns)]
+    rows += [[name, *(column[name] for column in columns.values())] for name in next(iter(columns.values()))]
+    print(*(f"| {' | '.join(row)} |" for row in rows), "", sep="\n", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--sides", type=int, nargs="*", default=[1280, 3888, 12288], help="of the PAN, in pixels")
+    parser.add_argument("--heap", default="128m", help="GeoFuse's heap limit at every size (default: %(default)s)")
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--solvers", action="store_true", help="time the iterative methods instead")
+    arguments = parser.parse_args()
+    gdal.UseExceptions()
+    subprocess.run([LAUNCHER, "--version"], check=True, stdout=subprocess.DEVNULL)
+    with tempfile.TemporaryDirectory() as name:
+        if arguments.solvers:
+            print_table("command", {"time, memory": solvers(Path(name))})
+        else:
+            sizes = {f"{n}²": peers(Path(name), n, arguments.heap, arguments.rounds) for n in arguments.sides}
+            print_table("PAN pixels", sizes)
+
+
+if __name__ == "__main__":
+    main()
