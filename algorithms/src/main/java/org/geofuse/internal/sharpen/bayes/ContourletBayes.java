@@ -21,7 +21,7 @@ import org.geofuse.internal.sharpen.Survey;
 
 /**
  * Merges the contourlet details of the PAN and of each enlarged band by Bayesian inference in every level and
- * direction, and keeps the band's residual (Amro and Mateos).
+ * direction, and keeps the band's residual.
  */
 final class ContourletBayes implements SharpeningMethod {
 
@@ -38,7 +38,7 @@ final class ContourletBayes implements SharpeningMethod {
                 "Bayesian contourlet fusion",
                 "Splits both images by scale and direction, and in each part weighs the panchromatic band against"
                         + " each multispectral band while removing noise. It suits noisy images whose bands resemble"
-                        + " the panchromatic band, and is the slowest method.",
+                        + " the panchromatic band.",
                 InferenceOptions.with(Scales.DIRECTIONS.asAdvanced()));
     }
 
