@@ -42,6 +42,13 @@ OUTPUT = "OUTPUT"
 REPORT = "REPORT"
 LAYER_NAME = "LAYER_NAME"
 
+_DEFAULT_METHODS = ("pansharpen", "superresolve")
+_GROUPS = {
+    "": "",
+    "analysis": "Analysis",
+    "pansharpening": "Other pansharpening methods",
+    "superresolution": "Other super-resolution methods",
+}
 _EXTENT_TITLE = "Extent"
 _EXTENT_HELP = "Processes only this area. The rasters are cut to whole pixels before they are sent, never resampled."
 _PUBLISH_TITLE = "Publish on the server as"
@@ -64,16 +71,19 @@ class ProcessAlgorithm(QgsProcessingAlgorithm):
         return self._process.title
 
     def group(self) -> str:
-        inputs = {wanted.name for wanted in self._process.inputs}
-        if self._process.raster_output is None:
-            return "Analysis"
-        return "Super-resolution" if "frames" in inputs else "Pansharpening" if "pan" in inputs else "Other"
+        return _GROUPS[self.groupId()]
 
     def groupId(self) -> str:
-        return self.group().lower().replace("-", "")
+        """The default methods stand at the top, in no group."""
+        inputs = {wanted.name for wanted in self._process.inputs}
+        if self._process.raster_output is None:
+            return "analysis"
+        if self.name() in _DEFAULT_METHODS:
+            return ""
+        return "superresolution" if "frames" in inputs else "pansharpening" if "pan" in inputs else ""
 
     def tags(self) -> list[str]:
-        return ["fusion", self.group().lower(), self.name()]
+        return ["fusion", self.name()]
 
     def shortDescription(self) -> str:
         return escape(self._process.help)

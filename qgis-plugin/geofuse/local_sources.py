@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 from pathlib import Path
-from xml.etree import ElementTree
 
 from osgeo import gdal
 from qgis.core import (
@@ -23,7 +22,6 @@ from .progress import Progress
 _CREATION_OPTIONS = ["TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"]
 # What both GeoServer and the embedded server decode.
 _PORTABLE_COMPRESSIONS = {None, "LZW", "DEFLATE", "PACKBITS"}
-_STATISTICS_TAGS = ("PAM", "Metadata", "Hist", "BucketCount", "IncludeOutOfRange", "Approximate")
 
 
 def open_with_gdal(source: str, access: int = gdal.GA_ReadOnly) -> gdal.Dataset | None:
@@ -34,18 +32,11 @@ def open_with_gdal(source: str, access: int = gdal.GA_ReadOnly) -> gdal.Dataset 
         return None
 
 
-def _is_derived(file: str) -> bool:
-    """Whether a file holds only overviews, or the statistics that QGIS saves for every raster that it shows."""
-    if not file.endswith(".aux.xml"):
-        return file.endswith(".ovr")
-    try:
-        root = ElementTree.parse(file).getroot()
-    except (OSError, ElementTree.ParseError):
-        return False
-    return all(
-        element.tag.startswith(_STATISTICS_TAGS) or element.get("key", "").startswith("STATISTICS_")
-        for element in root.iter()
-    )
+def _meaning(dataset: gdal.Dataset) -> str:
+    """What places the pixels and tells what their values mean. It is text, since a nodata of NaN must equal itself."""
+    bands = [dataset.GetRasterBand(number + 1) for number in range(dataset.RasterCount)]
+    units = [(b.GetDescription(), b.GetNoDataValue(), b.GetScale() or 1.0, b.GetOffset() or 0.0) for b in bands]
+    return repr((dataset.GetGeoTransform(), dataset.GetProjection(), units))
 
 
 class GdalSource:
@@ -118,12 +109,13 @@ class GdalSource:
         return dataset
 
     def _is_portable(self, dataset: gdal.Dataset) -> bool:
-        """Files beside a TIFF may hold its georeferencing, nodata or band names, and would stay behind."""
-        files = [name for name in dataset.GetFileList() or [] if not _is_derived(name)]
+        path = Path(self._source)
+        if dataset.GetDriver().ShortName != "GTiff" or not path.is_file():
+            return False
+        # Files beside a TIFF stay behind. Most hold only statistics, but some its georeferencing or nodata.
+        alone = gdal.OpenEx(self._source, gdal.OF_RASTER, sibling_files=[path.name])
         return (
-            dataset.GetDriver().ShortName == "GTiff"
-            and len(files) == 1
-            and Path(self._source).is_file()
+            _meaning(alone) == _meaning(dataset)
             and dataset.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") in _PORTABLE_COMPRESSIONS
             and dataset.GetRasterBand(1).GetMetadataItem("NBITS", "IMAGE_STRUCTURE") is None
         )

@@ -6,6 +6,7 @@ from html import escape
 
 from qgis.core import Qgis, QgsApplication
 from qgis.gui import QgisInterface
+from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QPushButton
 
 from .provider import Provider
@@ -44,7 +45,8 @@ class Plugin:
         bar = self._iface.messageBar()
         item = bar.createMessage("GeoFuse", escape(message))
         button = QPushButton("Connect…")
-        button.clicked.connect(_open_connect_dialog)
+        # The message may expire while the dialog is open, so the click must be over by then.
+        button.clicked.connect(lambda: QTimer.singleShot(0, _open_connect_dialog))
         item.layout().addWidget(button)
         bar.pushWidget(item, Qgis.MessageLevel.Warning, _WARNING_SECONDS)
 

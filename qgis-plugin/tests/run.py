@@ -9,6 +9,7 @@ import contextlib
 import json
 import os
 import re
+import signal
 import socket
 import subprocess
 import sys
@@ -19,7 +20,7 @@ import scenes
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-SECONDS = 600
+SECONDS = 400
 CREDENTIAL = "analyst:correct-horse"
 # With these, QGIS asks no other host for news, versions or plugins.
 SETTINGS = r"""
@@ -79,7 +80,14 @@ def run_desktop(environment, scratch, tests, **facts):
     # The desktop program of QGIS 3.22 crashes on Qt's offscreen platform, which has no clipboard.
     options = ["--nologo", "--noversioncheck", "--hide-browser", "--code", HERE / "inside.py"]
     command = ["xvfb-run", "--auto-servernum", "qgis", *options]
-    subprocess.run(command, env={**environment, "GEOFUSE_TEST": json.dumps(facts)}, timeout=SECONDS, check=True)
+    environment = {**environment, "GEOFUSE_TEST": json.dumps(facts)}
+    with subprocess.Popen(command, env=environment, start_new_session=True) as desktop:
+        try:
+            if desktop.wait(SECONDS) != 0:
+                raise subprocess.CalledProcessError(desktop.returncode, command)
+        finally:
+            if desktop.poll() is None:
+                os.killpg(desktop.pid, signal.SIGTERM)  # QGIS and Xvfb too, not only their launcher.
     return json.loads(outcome.read_text())
 
 

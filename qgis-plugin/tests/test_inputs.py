@@ -50,15 +50,20 @@ class Inputs(QgisCase):
         self.run_algorithm("pansharpen", {"pan": PAN, "ms": bands})
         scenes.assert_same_raster(self.output, sharpened())
 
-    def test_plain_geotiff_is_not_copied_but_one_with_a_world_file_is(self):
-        plain = self.copy_of(PAN, "plain.tif")
-        gdal.Info(plain, stats=True, reportHistograms=True)
+    def test_plain_geotiff_is_not_copied_but_one_that_needs_other_files_is(self):
+        plain = self.copy_of(MS, "plain.tif")
+        gdal.Info(plain, stats=True)
         self.assertTrue((self.folder / "plain.tif.aux.xml").exists())
         self.assertEqual(str(self.sent(QgsRasterLayer(plain))), plain)
         baseline = self.copy_of(PAN, "baseline.tif", creationOptions=["PROFILE=BASELINE", "TFW=YES"])
         copy = self.sent(QgsRasterLayer(baseline))
         self.assertEqual(gdal.Open(str(copy)).GetFileList(), [str(self.folder / "copy.tif")])
         scenes.assert_same_raster(copy, PAN)
+        masked = self.copy_of(PAN, "masked.tif")
+        band = '<PAMRasterBand band="1"><NoDataValue>7</NoDataValue></PAMRasterBand>'
+        (self.folder / "masked.tif.aux.xml").write_text(f"<PAMDataset>{band}</PAMDataset>")
+        copy = self.sent(QgsRasterLayer(masked))
+        self.assertEqual((copy.name, scenes.description(copy)[3]), ("copy.tif", [(None, "UInt16", 7)]))
 
     def test_bands_of_different_types_lose_nothing(self):
         halves = self.copy_of(PAN, "halves.tif", outputType=gdal.GDT_Float32, scaleParams=[[0, 2, 0, 1]])

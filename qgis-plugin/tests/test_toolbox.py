@@ -63,6 +63,7 @@ class Toolbox(QgisCase):
         self.assertIn("band 8 of Landsat", sharpen.shortHelpString())
         self.assertEqual(resolve.parameterDefinition("frames").minimumNumberInputs(), 2)
         self.assertEqual(resolve.parameterDefinition("scale").defaultValue(), 2)
+        self.assertEqual((sharpen.group(), algorithm("brovey").groupId()), ("", "pansharpening"))
         self.assertIsNone(algorithm("assess").parameterDefinition("OUTPUT"))
 
     def test_untouched_forms_hold_the_servers_defaults(self):
