@@ -28,6 +28,10 @@ public final class Stencil {
 
     private static final int PHASE_BITS = 8;
     private static final int PHASES = 1 << PHASE_BITS;
+
+    /** Of Lanczos and of most blurs at scale 2. Loops this short cost more than their work, so it is written out. */
+    private static final int USUAL_TAPS = 6;
+
     private static final int OUTSIDE = -1;
 
     private final Window target;
@@ -40,7 +44,9 @@ public final class Stencil {
 
     public Stencil(Positions positions, Window target, Window source, Kernel kernel) {
         this.target = target;
-        int count = (int) Math.ceil(2 * kernel.radius());
+        int needed = (int) Math.ceil(2 * kernel.radius());
+        // The outermost taps of a Gaussian are too small to be worth the slower loop.
+        int count = kernel instanceof Kernel.Gaussian && needed == USUAL_TAPS + 1 ? USUAL_TAPS : needed;
         taps = new float[PHASES][];
         Arrays.setAll(taps, phase -> evaluate(kernel, count, (double) phase / PHASES));
         columns = new int[Math.toIntExact(target.area())];
@@ -83,6 +89,9 @@ public final class Stencil {
         float[] down = taps[rows[sample] & (PHASES - 1)];
         int left = columns[sample] >> PHASE_BITS;
         int top = rows[sample] >> PHASE_BITS;
+        if (across.length == USUAL_TAPS) {
+            return gatherSix(source, left, top, across, down);
+        }
         float sum = 0;
         for (int k = 0; k < across.length; k++) {
             float[] row = source[top + k];
@@ -101,6 +110,10 @@ public final class Stencil {
         float[] down = taps[rows[sample] & (PHASES - 1)];
         int left = columns[sample] >> PHASE_BITS;
         int top = rows[sample] >> PHASE_BITS;
+        if (across.length == USUAL_TAPS) {
+            scatterSix(source, left, top, across, down, value);
+            return;
+        }
         for (int k = 0; k < across.length; k++) {
             float[] row = source[top + k];
             float line = value * down[k];
@@ -115,6 +128,36 @@ public final class Stencil {
         float[] across = taps[columns[sample] & (PHASES - 1)];
         float[] down = taps[rows[sample] & (PHASES - 1)];
         return (float) (Rows.dot(across, across) * Rows.dot(down, down));
+    }
+
+    private static float gatherSix(float[][] source, int left, int top, float[] across, float[] down) {
+        float sum = 0;
+        for (int k = 0; k < USUAL_TAPS; k++) {
+            float[] row = source[top + k];
+            float first = across[0] * row[left] + across[1] * row[left + 1] + across[2] * row[left + 2];
+            float second = across[3] * row[left + 3] + across[4] * row[left + 4] + across[5] * row[left + 5];
+            sum += down[k] * (first + second);
+        }
+        return sum;
+    }
+
+    private static void scatterSix(float[][] source, int left, int top, float[] across, float[] down, float value) {
+        float a = value * across[0];
+        float b = value * across[1];
+        float c = value * across[2];
+        float d = value * across[3];
+        float e = value * across[4];
+        float f = value * across[5];
+        for (int k = 0; k < USUAL_TAPS; k++) {
+            float[] row = source[top + k];
+            float weight = down[k];
+            row[left + 5] += weight * f;
+            row[left] += weight * a;
+            row[left + 1] += weight * b;
+            row[left + 2] += weight * c;
+            row[left + 3] += weight * d;
+            row[left + 4] += weight * e;
+        }
     }
 
     private static float[] evaluate(Kernel kernel, int count, double phase) {

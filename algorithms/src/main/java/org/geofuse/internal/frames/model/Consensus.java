@@ -106,7 +106,7 @@ public final class Consensus {
                 .mapToObj(k -> votes.get(k).copy().rescale(-1, 1).multiply(frames.present.get(k)))
                 .toList();
         Plane stands =
-                Dissent.leadStands(frames.smoothed.get(0), centre, doubts).multiply(frames.complete.get(0));
+                Dissent.leadStands(frames.smoothed.get(0), centre, doubts).multiply(leadsReach());
         for (int b = 0; b < centre.length; b++) {
             Planes.addProduct(
                     centre[b], stands, frames.smoothed.get(0)[b].copy().addScaled(-1, centre[b]));
@@ -114,6 +114,15 @@ public final class Consensus {
         Plane rest = stands.copy().rescale(-1, 1);
         chosen.forEach(choice -> choice.multiply(rest));
         chosen.get(0).addScaled(1, stands);
+    }
+
+    /** The first view has a say up to the rim of its gaps, unless most others see the ground there in full. */
+    private Plane leadsReach() {
+        Plane others = new Plane(frames.present.get(0).window());
+        frames.complete.subList(1, clips.size()).forEach(plane -> others.addScaled(1f / (clips.size() - 1), plane));
+        Plane bettered = Planes.ramp(others, 0.5, 0.9)
+                .multiply(frames.complete.get(0).copy().rescale(-1, 1));
+        return Planes.ramp(frames.present.get(0).copy(), 0.05, 0.2).multiply(bettered.rescale(-1, 1));
     }
 
     /** Gives the mean the first view's slow variations, but not near a cloud, whose thin rim would otherwise stay. */
