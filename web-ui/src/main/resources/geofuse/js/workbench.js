@@ -169,12 +169,12 @@ export class Workbench {
   async #score(result) {
     this.#scoring = new AbortController();
     const { signal } = this.#scoring;
-    showQuality(result, 'Scoring…');
-    const indexes = await result
+    showQuality('Scoring…');
+    const assessment = await result
       .assess({ signal, progress: () => undefined })
       .catch((failure) => `The result could not be scored. ${failureInWords(failure)}`);
     if (!signal.aborted) {
-      showQuality(result, indexes);
+      showQuality(assessment);
     }
   }
 }

@@ -25,18 +25,17 @@ const SHOWN = 4;
 
 /**
  * The first few indexes, and the others folded away.
- * @param {Record<string, Index>} indexes
- * @param {boolean} moved whether the PAN was moved onto the MS
+ * @param {import('./result.js').Assessment} assessment
  */
-export function indexTables(indexes, moved) {
-  const caveat = moved ? 'Correcting the shift counts against those that use the PAN.' : '';
+export function indexTables({ indexes, panMoved }) {
+  const caveat = panMoved ? ', with the PAN moved onto the MS' : ' as given';
   const keys = [...new Set([...Object.keys(MEANINGS), ...Object.keys(indexes)])].filter((key) => key in indexes);
   const rows = keys.map((key) => row(indexes[key], MEANINGS[key] ?? ''));
   const table = (/** @type {HTMLElement[]} */ part) => html('table', {}, html('tbody', {}, ...part));
   const more = html('details', {}, html('summary', {}, 'More indexes'), table(rows.slice(SHOWN)));
   return [
     table(rows.slice(0, SHOWN)),
-    hint(`Scored against the inputs as given. ${caveat}`),
+    hint(`Scored against the inputs${caveat}.`),
     ...(rows.length > SHOWN ? [more] : []),
   ];
 }

@@ -25,7 +25,7 @@ export function showResult(result, canPublish) {
     ...(frames ? [frameShifts(frames, result.job.rasters.pans?.length > 0)] : []),
   );
   part('report', HTMLElement).textContent = JSON.stringify(result.report, null, 2);
-  showQuality(result, 'Scored once the preview is loaded.');
+  showQuality('Scored once the preview is loaded.');
   offerDownload(result);
   const publish = part('publish', HTMLButtonElement);
   publish.hidden = !canPublish;
@@ -43,13 +43,9 @@ export function offerDownload({ file, href, name }) {
   link.download = `${name}.tif`;
 }
 
-/**
- * @param {Result} result
- * @param {Record<string, import('./result.js').Index> | string} indexes or why there are none
- */
-export function showQuality({ report }, indexes) {
-  const moved = report.calibration?.shiftCorrected ?? false;
-  const parts = typeof indexes === 'string' ? [hint(indexes)] : indexTables(indexes, moved);
+/** @param {import('./result.js').Assessment | string} assessment or why there is none */
+export function showQuality(assessment) {
+  const parts = typeof assessment === 'string' ? [hint(assessment)] : indexTables(assessment);
   part('indexes', HTMLElement).replaceChildren(...parts);
 }
 

@@ -6,6 +6,7 @@ import { dismiss, execute } from '../service/jobs.js';
  * @typedef {import('../service/execute-request.js').Job} Job
  * @typedef {import('../service/http.js').Watch} Watch
  * @typedef {{label: string, higherIsBetter: boolean, overall: number | null}} Index
+ * @typedef {{indexes: Record<string, Index>, panMoved?: boolean}} Assessment
  * @typedef {{used: boolean, shift?: number[], weight?: number}} FrameReport
  *
  * @typedef {object} Report the parts of a process's report that the page shows
@@ -76,14 +77,14 @@ export class Result {
 
   /**
    * @param {Watch} watch
-   * @returns {Promise<Record<string, Index>>}
+   * @returns {Promise<Assessment>}
    */
   async assess(watch) {
     const { nodata } = this.job.literals;
     const rasters = this.task.assessedAgainst(this.job);
     /** @type {Job} */
     const job = { process: 'fusion:Assess', rasters, literals: nodata ? { nodata } : {}, outputs: ['report'] };
-    return JSON.parse((await this.#passTo(job, 'image', watch)).report).indexes;
+    return JSON.parse((await this.#passTo(job, 'image', watch)).report);
   }
 
   /**

@@ -95,7 +95,7 @@ public record Comparison(
             try {
                 trials.add(empty.attempt(
                         method,
-                        survey.scene().pan(),
+                        SharpeningIndexes.movedPan(pair, survey),
                         plan,
                         execution.stage(0.06, 1).stage((double) m / count, (m + 1.0) / count)));
             } catch (FusionException e) {
@@ -124,7 +124,7 @@ public record Comparison(
         // Every method follows the moved PAN, and a shift of one pixel would bring COR near zero for all of them.
         scores.put(Index.COR, SharpeningIndexes.detailCorrelation(image, movedPan, tiles, execution.stage(0.9, 0.9)));
         scores.putAll(SharpeningIndexes.withoutReference(
-                image, pair.pan(), pair.ms(), sensor, tiles, execution.stage(0.9, 1)));
+                image, movedPan, pair.ms(), sensor, tiles, execution.stage(0.9, 1)));
         Plane[] all = image.read(crop);
         Plane[] shown = Arrays.stream(plan.shownBands()).mapToObj(b -> all[b]).toArray(Plane[]::new);
         return new Trial(

@@ -1,5 +1,7 @@
 package org.geofuse.internal.quality;
 
+import org.geofuse.internal.sharpen.Survey;
+import org.geofuse.internal.sharpen.Pair;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -18,6 +20,14 @@ public final class SharpeningIndexes {
     private record Sums(Tally fine, Tally coarse, Tally consistency) {}
 
     private SharpeningIndexes() {}
+
+    /** The PAN moved onto the MS, as sharpening uses it, and missing where the delivered one is. */
+    public static Raster movedPan(Pair pair, Survey survey) {
+        return Raster.computed(pair.pan().bounds(), 1, window -> {
+            Plane moved = survey.scene().readPan(window);
+            return new Plane[] {moved.addScaled(0, pair.pan().read(window)[0])};
+        });
+    }
 
     /** COR, by Zhou, Civco and Silander: the correlation of each band with the PAN, both after a 3×3 Laplacian. */
     public static Score detailCorrelation(Raster image, Raster pan, List<Window> tiles, Execution execution) {
@@ -130,4 +140,6 @@ public final class SharpeningIndexes {
             return sum;
         });
     }
+
+
 }

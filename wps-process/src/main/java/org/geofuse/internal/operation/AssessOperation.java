@@ -73,10 +73,19 @@ public final class AssessOperation implements Operation {
             .withDefault(5.0)
             .asAdvanced();
 
+    private static final Parameter<Boolean> REGISTER = Parameter.flag(
+                    "register",
+                    "Allow for a corrected shift",
+                    "Whether an image that follows the panchromatic band as moved onto the multispectral image is scored"
+                            + " against the moved band. If false, the band is taken as delivered.",
+                    true)
+            .asAdvanced();
+
     /** No shift is looked for with an MS that is hardly coarser than the image. */
     private static final double LEAST_RATIO = 1.2;
 
-    private static final double NOTABLE_COR = 0.05;
+    /** Moving the PAN also smooths it a little, so a smaller gain in COR does not show that the image follows it. */
+    private static final double LEAST_COR_GAIN = 0.005;
 
     /** The scores, with the names of the image's bands. */
     public record Assessment(List<String> bands, Map<Index, Score> scores) {}
@@ -98,7 +107,7 @@ public final class AssessOperation implements Operation {
                 "Scores a fused image, by band and overall. Give the true image, or the images that were"
                         + " fused, or both: every index that they allow is computed. Missing pixels are left out.",
                 List.of(IMAGE, REFERENCE, PAN, MS, SOURCES),
-                List.of(RATIO, PEAK, QualityOperations.NYQUIST_GAIN, MEGAPIXELS),
+                List.of(RATIO, PEAK, REGISTER, QualityOperations.NYQUIST_GAIN, MEGAPIXELS),
                 false);
     }
 
@@ -112,11 +121,20 @@ public final class AssessOperation implements Operation {
                 inputs.find(MS.name()),
                 inputs.all(SOURCES.name()),
                 report);
+        Window bounds = image.pixels().bounds();
+        List<Window> tiles = sample(given.common(bounds), settings.get(MEGAPIXELS), report);
+        if (given.pan().isPresent()) {
+            Optional<Raster> moved = settings.get(REGISTER) ? followedPan(image.pixels(), given, tiles, execution.stage(0, 0)) : Optional.empty();
+            report.put("panMoved", moved.isPresent());
+            if (moved.isPresent()) {
+                report.warn("The PAN is shifted against the MS, and the image follows the MS, so it was scored against"
+                        + " the moved PAN. Set register to false for the PAN as delivered.");
+                given = given.withPan(moved.get());
+            }
+        }
         Optional<Alignment> reference = given.reference();
         Optional<Alignment> pan = given.pan();
         Optional<Alignment> ms = given.ms();
-        Window bounds = image.pixels().bounds();
-        List<Window> tiles = sample(given.common(bounds), settings.get(MEGAPIXELS), report);
 
         Map<Index, Score> scores = new EnumMap<>(Index.class);
         if (reference.isPresent()) {
@@ -137,11 +155,7 @@ public final class AssessOperation implements Operation {
                 Degradation sensor = Degradation.gaussian(ms.get().x(), ms.get().y(), gain);
                 scores.putAll(SharpeningIndexes.withoutReference(
                         image.pixels(), fine, ms.get().pixels(), sensor, tiles, execution.stage(0.3, 0.4)));
-                if (sensor.ratio() > LEAST_RATIO) {
-                    Pair pair = new Pair(
-                            fine, ms.get().pixels(), ms.get().x(), ms.get().y(), SensorPrior.UNKNOWN);
-                    explainShift(image.pixels(), pair, cor, tiles, report, execution.stage(0.4, 0.4));
-                }
+                
             }
         }
         if (!given.sources().isEmpty()) {
@@ -154,20 +168,18 @@ public final class AssessOperation implements Operation {
         return Optional.empty();
     }
 
-    /** An image that was sharpened with the shift corrected looks poor against the PAN as delivered. */
-    private static void explainShift(
-            Raster image, Pair pair, Score cor, List<Window> tiles, Report report, Execution execution) {
-        Raster moved = Sharpener.survey(pair, Settings.DEFAULTS, new Report(), execution)
-                .scene()
-                .pan();
-        double movedCor = SharpeningIndexes.detailCorrelation(image, moved, tiles, execution)
-                .overall();
-        if (movedCor > cor.overall() + NOTABLE_COR) {
-            report.warn(
-                    "The PAN is shifted against the MS, and the image follows the MS. That worsens the"
-                            + " indexes that use the PAN: with the PAN moved onto the MS, COR is %.3f.",
-                    movedCor);
+    /** The PAN moved onto the MS, if the image's detail lies there and not where the PAN was delivered. */
+    private static Optional<Raster> followedPan(Raster image, Yardsticks given, List<Window> tiles, Execution execution) {
+        if (given.ms().isEmpty() || given.ratio().orElseThrow() <= LEAST_RATIO) {
+            return Optional.empty();
         }
+        Raster delivered = given.pan().orElseThrow().over(image.bounds());
+        Alignment ms = given.ms().get();
+        Pair pair = new Pair(delivered, ms.pixels(), ms.x(), ms.y(), SensorPrior.UNKNOWN);
+        Raster moved = SharpeningIndexes.movedPan(pair, Sharpener.survey(pair, Settings.DEFAULTS, new Report(), execution));
+        double gain = SharpeningIndexes.detailCorrelation(image, moved, tiles, execution).overall()
+                - SharpeningIndexes.detailCorrelation(image, delivered, tiles, execution).overall();
+        return gain > LEAST_COR_GAIN ? Optional.of(moved) : Optional.empty();
     }
 
     private static void describe(List<String> bands, Map<Index, Score> scores, Report report) {

@@ -1,5 +1,6 @@
 package org.geofuse.internal.operation;
 
+import org.geofuse.internal.raster.Raster;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,11 @@ record Yardsticks(
                 others.stream()
                         .map(source -> align(asSource(source, image), image, report))
                         .toList());
+    }
+
+    /** With another PAN, which lies on the image's grid. */
+    Yardsticks withPan(Raster pixels) {
+        return new Yardsticks(reference, Optional.of(new Alignment(pixels, AxisMap.IDENTITY, AxisMap.IDENTITY)), ms, others);
     }
 
     /** Everything that was fused into the image. */

@@ -88,15 +88,28 @@ class QualityOperationsTest {
     }
 
     @Test
-    void aShiftedPanIsExplainedByAssessAndMovedByCompare() {
+    void anImageIsScoredAgainstThePanWhereItsDetailLies() {
         Plane moved = pan.pixels()
                 .mirrored()
                 .read(scene.pan().window().translate(2, 0))[0]
                 .translate(-2, 0);
         GeoRaster shifted = pan.withPixels(Raster.of(moved));
         Report assessed = run("assess", Map.of("image", truth, "pan", shifted, "ms", ms), Map.of());
-        assertThat(overall(assessed, "cor")).isLessThan(0.3);
-        assertThat(assessed.warnings()).singleElement().asString().contains("COR is 0.9");
+        Report unshifted = run("assess", Map.of("image", truth, "pan", pan, "ms", ms), Map.of());
+        for (String index : List.of("cor", "dS", "hqnr", "qW")) {
+            assertThat(overall(assessed, index)).as(index).isCloseTo(overall(unshifted, index), within(0.04));
+        }
+        assertThat(at(unshifted, "panMoved")).isEqualTo(false);
+        assertThat(at(assessed, "panMoved")).isEqualTo(true);
+        assertThat(assessed.warnings()).singleElement().asString().contains("moved PAN");
+
+        Report asDelivered = run("assess", Map.of("image", truth, "pan", shifted, "ms", ms), Map.of("register", "false"));
+        assertThat(overall(asDelivered, "cor")).isLessThan(0.3);
+        GeoRaster uncorrected = truth.withPixels(Raster.of(moved, moved, moved));
+        Report followsPan = run("assess", Map.of("image", uncorrected, "pan", shifted, "ms", ms), Map.of());
+        assertThat(at(followsPan, "panMoved")).isEqualTo(false);
+        assertThat(overall(followsPan, "cor")).isCloseTo(1, within(1e-6));
+
         Report compared = run("compare", Map.of("pan", shifted, "ms", ms), Map.of("methods", "gsa"));
         assertThat((Double) at(compared, "ranking", 0, "cor")).isGreaterThan(0.95);
     }
