@@ -1,5 +1,6 @@
 package org.geofuse.internal.geotiff;
 
+import java.nio.charset.StandardCharsets;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -78,6 +79,14 @@ public final class PendingFile implements Closeable {
         } catch (IOException e) {
             ACTIVE.remove(name);
             throw failure(label, e);
+        }
+    }
+
+    /** Writes UTF-8, so that the file is whole or as it was. Messages give its path. */
+    public static void writeText(Path file, String text) {
+        try (PendingFile pending = create(file, file.toString(), 0)) {
+            pending.write(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)), 0);
+            pending.commit();
         }
     }
 

@@ -34,13 +34,7 @@ public final class Manifest {
 
     private static final Parameter<Integer> GRANULE = Parameter.integer(
             "granule", "Granule size", "The side of an output file, in pixels.", Model.TILE_UNIT, 1 << 16);
-    private static final Parameter<String> COMPRESS = Parameter.choice(
-            "compress",
-            "Compression",
-            "How the output files are compressed.",
-            Arrays.stream(Compression.values())
-                    .map(compression -> compression.name().toLowerCase(Locale.ROOT))
-                    .toList());
+    
 
     private final Path file;
     private final String encodingHint;
@@ -55,8 +49,8 @@ public final class Manifest {
         granule = text.find(GRANULE.name())
                 .map(entry -> entry.parse(GRANULE::parse))
                 .orElse(4096);
-        compression = text.find(COMPRESS.name())
-                .map(entry -> Compression.valueOf(entry.parse(COMPRESS::parse).toUpperCase(Locale.ROOT)))
+        compression = text.find(Compression.OPTION.name())
+                .map(entry -> entry.parse(Compression::parse))
                 .orElse(Compression.DEFLATE);
         Set<String> taken = new HashSet<>();
         List<Entry> section = defaults;
@@ -70,7 +64,7 @@ public final class Manifest {
                 }
                 section = new ArrayList<>();
                 scenes.put(entry.value(), section);
-            } else if (!entry.is(GRANULE.name()) && !entry.is(COMPRESS.name())) {
+            } else if (!entry.is(GRANULE.name()) && !entry.is(Compression.OPTION.name())) {
                 section.add(entry);
             } else if (!scenes.isEmpty()) {
                 throw entry.error("%s holds for all scenes. Move it above the first.", entry.key());

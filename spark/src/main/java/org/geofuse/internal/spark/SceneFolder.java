@@ -69,7 +69,7 @@ final class SceneFolder {
         for (Path file : earlier) {
             Files.deleteIfExists(file);
         }
-        write(state, "version = " + STATE_VERSION + "\n" + FINGERPRINT + " = " + fingerprint + "\n");
+        PendingFile.writeText(state, "version = " + STATE_VERSION + "\n" + FINGERPRINT + " = " + fingerprint + "\n");
     }
 
     private List<Path> listGranules() throws IOException {
@@ -101,8 +101,8 @@ final class SceneFolder {
     /** Returns the VRT. */
     Path finish(Plan plan) {
         PendingFile.removeLeftovers(granules);
-        write(report, plan.report());
-        write(
+        PendingFile.writeText(report, plan.report());
+        PendingFile.writeText(
                 vrt,
                 Vrt.of(
                         plan.info(),
@@ -112,10 +112,5 @@ final class SceneFolder {
         return vrt;
     }
 
-    private static void write(Path file, String text) {
-        try (PendingFile pending = PendingFile.create(file, file.toString(), 0)) {
-            pending.write(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)), 0);
-            pending.commit();
-        }
-    }
+    
 }

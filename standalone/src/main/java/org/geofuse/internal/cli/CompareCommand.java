@@ -1,5 +1,6 @@
 package org.geofuse.internal.cli;
 
+import org.geofuse.internal.geotiff.PendingFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,7 +97,7 @@ final class CompareCommand extends ReportCommand<Outcome> {
                     execution);
             save(outcome, outcome.ms(), wald.truth(), Affine.IDENTITY, files.get(3), execution);
         }
-        OutputFiles.writeText(files.get(0), ComparisonPage.of(outcome, table(outcome), report.warnings()));
+        PendingFile.writeText(files.get(0), ComparisonPage.of(outcome, table(outcome), report.warnings()));
     }
 
     /** Writes pixels with the bands of {@code like}; the map leads from them to the pixels of the reduced PAN. */

@@ -101,14 +101,14 @@ final class ComparisonPage {
                 .mapToObj(b -> Plane.of(crop, (c, r) -> coarse[b].get(x.nearest(c), y.nearest(r))))
                 .toArray(Plane[]::new);
         Plane[] pan = pair.pan().read(crop);
-        Stretch colours = Stretch.of(ms);
+        CropPainter colours = CropPainter.of(ms);
         StringBuilder html = new StringBuilder()
                 .append(figure("input-ms", "Input: MS", "as delivered", colours.png(ms), crop))
                 .append(figure(
                         "input-pan",
                         "Input: PAN",
                         "as delivered",
-                        Stretch.of(pan).png(pan),
+                        CropPainter.of(pan).png(pan),
                         crop));
         int rank = 1;
         for (Trial trial : outcome.comparison().ranking()) {

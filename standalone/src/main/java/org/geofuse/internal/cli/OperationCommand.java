@@ -1,5 +1,6 @@
 package org.geofuse.internal.cli;
 
+import org.geofuse.internal.geotiff.PendingFile;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -115,7 +116,7 @@ final class OperationCommand implements Callable<Integer> {
         Report done = run(rasters, texts, reportFile);
         done.warnings().forEach(warning -> err.println("geofuse: warning: " + warning));
         if (reportFile != null) {
-            OutputFiles.writeText(reportFile, ReportJson.of(done));
+            PendingFile.writeText(reportFile, ReportJson.of(done));
         } else if (reportName != null || output == null) {
             spec.commandLine().getOut().print(ReportJson.of(done));
         }

@@ -31,14 +31,6 @@ public final class OutputFiles {
         }
     }
 
-    /** Writes UTF-8 under a temporary name and then renames it, so that the file is whole or as it was. */
-    public static void writeText(Path file, String text) {
-        try (PendingFile pending = PendingFile.create(file, file.toString(), 0)) {
-            pending.write(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)), 0);
-            pending.commit();
-        }
-    }
-
     private static void checkWritable(Path output) {
         Path folder = output.toAbsolutePath().getParent();
         if (folder == null || Files.isDirectory(output)) {

@@ -21,14 +21,12 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The options of a command that writes a raster, and the writing. */
 final class RasterOutput {
 
-    private static final Parameter<String> COMPRESS = Parameter.choice(
-                    "compress", "Compression", "The result's lossless compression.", names(Compression.values()))
-            .withDefault("deflate");
+    
     private static final Parameter<String> TYPE = Parameter.choice(
             "type",
             "Sample type",
             "The result's sample type, if not the input's. Values are rounded and clamped, not rescaled.",
-            names(SampleType.values()));
+            Arrays.stream(SampleType.values()).map(value -> value.name().toLowerCase(Locale.ROOT)).toList());
 
     private final OptionSpec file = OptionSpec.builder("-o", "--output")
             .paramLabel("FILE")
@@ -36,7 +34,7 @@ final class RasterOutput {
             .required(true)
             .description("The GeoTIFF to write. It replaces an older file only once it is whole.")
             .build();
-    private final OptionSpec compress = OperationOptions.option(COMPRESS);
+    private final OptionSpec compress = OperationOptions.option(Compression.OPTION);
     private final OptionSpec type = OperationOptions.option(TYPE);
     private final OptionSpec overviews = OptionSpec.builder("--overviews")
             .type(boolean.class)
@@ -75,9 +73,7 @@ final class RasterOutput {
 
     private Compression compression() {
         String text = compress.getValue();
-        return text == null
-                ? Compression.DEFLATE
-                : Compression.valueOf(COMPRESS.parse(text).toUpperCase(Locale.ROOT));
+        return text == null ? Compression.DEFLATE : Compression.parse(text);
     }
 
     private Optional<SampleType> type() {
@@ -86,9 +82,5 @@ final class RasterOutput {
                 .map(name -> SampleType.valueOf(name.toUpperCase(Locale.ROOT)));
     }
 
-    private static List<String> names(Enum<?>[] values) {
-        return Arrays.stream(values)
-                .map(value -> value.name().toLowerCase(Locale.ROOT))
-                .toList();
-    }
+    
 }

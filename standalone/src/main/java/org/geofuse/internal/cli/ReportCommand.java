@@ -1,5 +1,6 @@
 package org.geofuse.internal.cli;
 
+import org.geofuse.internal.geotiff.PendingFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -95,7 +96,7 @@ abstract class ReportCommand<T> implements Callable<Integer> {
             report = Job.fit(operation, options.open(files), texts, execution).report();
             write(observed.get(0), report, execution.stage(1, 1));
         }
-        file.ifPresent(path -> OutputFiles.writeText(path, ReportJson.of(report)));
+        file.ifPresent(path -> PendingFile.writeText(path, ReportJson.of(report)));
         spec.commandLine().getOut().print(asTable ? Tables.text(table(observed.get(0))) : ReportJson.of(report));
         spec.commandLine().getOut().flush();
         report.warnings().forEach(warning -> err.println("geofuse: warning: " + warning));

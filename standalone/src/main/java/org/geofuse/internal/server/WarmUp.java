@@ -1,5 +1,8 @@
 package org.geofuse.internal.server;
 
+import java.util.logging.Logger;
+import org.geofuse.internal.engine.FusionException;
+import org.geofuse.internal.geo.Epsg;
 import com.google.common.util.concurrent.Uninterruptibles;
 import javax.imageio.ImageIO;
 import org.geofuse.internal.server.catalog.Placement;
@@ -23,7 +26,11 @@ final class WarmUp {
     private static void load() {
         ImageIO.getWriterMIMETypes();
         GridFormatFinder.getFormatArray();
-        Placement.transform(Placement.decode(3857), Placement.decode(32631));
-        Placement.isNorthFirst(4326);
+        try {
+            Placement.transform(Placement.decode(3857), Placement.decode(32631));
+            Placement.isNorthFirst(Epsg.WGS84);
+        } catch (FusionException e) {
+            Logger.getLogger(WarmUp.class.getName()).severe(e.getMessage());
+        }
     }
 }

@@ -45,11 +45,7 @@ public record Alignment(Raster pixels, AxisMap x, AxisMap y) {
         return alignment;
     }
 
-    /** The moving raster on exactly the reference's grid, missing where it does not reach. */
-    public static GeoRaster resample(GeoRaster moving, GeoRaster reference, Report report) {
-        return moving.onGridOf(
-                reference, of(moving, reference, report).over(reference.pixels().bounds()));
-    }
+    
 
     /** Whether the pixels coincide with the reference's, so that moving them loses nothing. */
     public boolean isWholeShift() {

@@ -28,7 +28,7 @@ final class GeoKeyConversion {
     private static final int KEY_DIRECTORY = 34_735;
     private static final int DOUBLE_PARAMETERS = 34_736;
     private static final int ASCII_PARAMETERS = 34_737;
-    private static final int WGS84 = 4326;
+    
     private static final int USER_DEFINED = 32_767;
 
     /** The keys behind the user-defined systems in use, so that a coverage derived from a file can have them back. */
@@ -46,10 +46,10 @@ final class GeoKeyConversion {
     }
 
     private static CoordinateReferenceSystem parse(GeoKeys keys) {
+        if (keys.epsgCode().isPresent()) {
+            return Epsg.find(keys.epsgCode().getAsInt()).orElseThrow(() -> new FusionException(unknown(keys.toString())));
+        }
         try {
-            if (keys.epsgCode().isPresent()) {
-                return CRS.decode("EPSG:" + keys.epsgCode().getAsInt(), true);
-            }
             Optional<String> wkt = keys.wkt();
             if (wkt.isPresent()) {
                 return CRS.parseWKT(wkt.get());
@@ -57,11 +57,12 @@ final class GeoKeyConversion {
             return new GeoTiffMetadata2CRSAdapter(new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
                     .createCoordinateSystem(new GeoTiffIIOMetadataDecoder(new KeyMetadata(keys)));
         } catch (Exception e) { // All that the adapter declares.
-            throw new FusionException(
-                    "The CRS '" + Numbers.excerpt(keys.epsgCode().isPresent() ? keys.toString() : keys.ascii())
-                            + "' is unknown. Reproject the inputs to a common EPSG system first, as with gdalwarp.",
-                    e);
+            throw new FusionException(unknown(keys.ascii()), e);
         }
+    }
+
+    private static String unknown(String name) {
+        return "The CRS '" + Numbers.excerpt(name) + "' is unknown. Reproject the inputs to a common EPSG system first, as with gdalwarp.";
     }
 
     /** A system with neither a code nor keys of its own is stored as text, where GDAL looks for it. */
@@ -71,7 +72,7 @@ final class GeoKeyConversion {
             return original;
         }
         if (CRS.equalsIgnoreMetadata(system, DefaultGeographicCRS.WGS84)) {
-            return GeoKeys.ofEpsg(WGS84, true);
+            return GeoKeys.ofEpsg(Epsg.WGS84, true);
         }
         // Only a declared code counts: looking one up searches the whole database.
         for (ReferenceIdentifier identifier : system.getIdentifiers()) {

@@ -1,5 +1,6 @@
 package org.geofuse.internal.geo;
 
+import org.geofuse.internal.raster.Window;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -96,6 +97,16 @@ public record GeoRaster(
     public GeoRaster regridded(Affine toOurPixels, Raster other) {
         Georeference place = georeference == null ? null : georeference.regridded(toOurPixels);
         return new GeoRaster(label, other, place, bands, type, noData);
+    }
+
+    /** A window inside the raster as a raster of its own, with nothing resampled. */
+    public GeoRaster cut(Window part) {
+        Raster moved = Raster.computed(new Window(0, 0, part.width(), part.height()), bands.size(), window -> {
+            Plane[] planes = pixels.read(window.translate(part.x(), part.y()));
+            Arrays.setAll(planes, b -> planes[b].translate(-part.x(), -part.y()));
+            return planes;
+        });
+        return regridded(Affine.scaling(part.x(), 1, part.y(), 1), moved);
     }
 
     /** Some of the bands, counted from 0. */

@@ -1,5 +1,6 @@
 package org.geofuse.internal.operation;
 
+import org.geofuse.internal.sensor.DisplayBands;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,7 +92,7 @@ public final class CompareOperation implements Operation {
                 settings.get(SIZE),
                 settings.find(QualityOperations.NYQUIST_GAIN)
                         .orElse(pair.prior().nyquistGain()),
-                shownBands(ms.bandNames()));
+                DisplayBands.natural(ms.bands()).stream().distinct().mapToInt(band -> band).toArray());
         Comparison comparison = Comparison.run(pair, plan, report, execution);
         report.section("test")
                 .put("nyquistGain", plan.nyquistGain())
@@ -120,19 +121,6 @@ public final class CompareOperation implements Operation {
 
     private static List<Integer> sourceWindow(Window window) {
         return List.of(window.x(), window.y(), window.width(), window.height());
-    }
-
-    /** Natural colour if the names tell, else the first three bands. */
-    private static int[] shownBands(List<String> names) {
-        List<String> colours =
-                names.stream().map(name -> BandNames.colour(name).orElse("")).toList();
-        int[] natural =
-                Stream.of("red", "green", "blue").mapToInt(colours::indexOf).toArray();
-        if (Arrays.stream(natural).allMatch(band -> band >= 0)) {
-            return natural;
-        }
-        // With four bands or more the order is nearly always that of wavelength, and with three that of display.
-        return names.size() > 3 ? new int[] {2, 1, 0} : names.size() == 3 ? new int[] {0, 1, 2} : new int[] {0};
     }
 
     private static List<Method<Pair>> parseMethods(String text) {

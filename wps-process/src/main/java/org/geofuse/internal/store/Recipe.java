@@ -41,7 +41,7 @@ public record Recipe(Path pan, List<Path> ms, String method, Map<String, String>
      * @param files finds the file that a value names, or throws {@link FusionException}
      */
     public static Recipe of(String name, List<Entry> entries, Function<String, Path> files) {
-        Operation operation = single(entries, METHOD)
+        Operation operation = KeyValueFile.single(entries, METHOD)
                 .map(entry -> entry.parse(Recipe::find))
                 .orElseGet(() -> find(Operation.DEFAULT_METHOD));
         List<String> keys = new ArrayList<>(List.of(PAN, MS, METHOD));
@@ -57,7 +57,7 @@ public record Recipe(Path pan, List<Path> ms, String method, Map<String, String>
             }
         }
 
-        Path pan = single(entries, PAN).orElseThrow(() -> lacks(name, PAN)).parse(files);
+        Path pan = KeyValueFile.single(entries, PAN).orElseThrow(() -> lacks(name, PAN)).parse(files);
         List<Entry> bands = entries.stream().filter(entry -> entry.is(MS)).toList();
         if (bands.isEmpty()) {
             throw lacks(name, MS);
@@ -67,7 +67,7 @@ public record Recipe(Path pan, List<Path> ms, String method, Map<String, String>
 
         Map<String, String> parameters = new HashMap<>();
         for (Parameter<?> parameter : operation.about().parameters()) {
-            single(entries, parameter.name())
+            KeyValueFile.single(entries, parameter.name())
                     .map(entry -> entry.parse(value -> checked(operation, parameter, value, files)))
                     .ifPresent(text -> parameters.put(parameter.name(), text));
         }
@@ -89,16 +89,7 @@ public record Recipe(Path pan, List<Path> ms, String method, Map<String, String>
         return text;
     }
 
-    private static Optional<Entry> single(List<Entry> entries, String key) {
-        List<Entry> found = entries.stream().filter(entry -> entry.is(key)).toList();
-        if (found.size() > 1) {
-            throw found.get(1)
-                    .error(
-                            "%s is set in line %d already. Remove one.",
-                            key, found.get(0).line());
-        }
-        return found.stream().findFirst();
-    }
+    
 
     private static FusionException lacks(String name, String key) {
         return FusionException.of("%s lacks a line '%s = FILE'.", name, key);

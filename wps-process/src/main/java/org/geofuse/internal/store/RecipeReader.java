@@ -132,22 +132,19 @@ final class RecipeReader extends AbstractGridCoverage2DReader {
         if (window.isEmpty()) {
             return null;
         }
-        Raster pixels = Raster.computed(
-                new Window(0, 0, window.width(), window.height()), level.bands().size(), part -> {
-                    try {
-                        Plane[] planes = level.pixels().read(part.translate(window.x(), window.y()));
-                        Arrays.setAll(planes, b -> planes[b].translate(-window.x(), -window.y()));
-                        return planes;
-                    } finally {
-                        // The superclass disposes of a reader that is collected, so its coverages keep it alive.
-                        Reference.reachabilityFence(this);
-                    }
-                });
-        Georeference place = window.equals(level.pixels().bounds())
-                ? level.georeference()
-                : placeOf(level).regridded(Affine.scaling(window.x(), 1, window.y(), 1));
-        return Coverages.toCoverage(
-                new GeoRaster(level.label(), pixels, place, level.bands(), level.type(), level.noData()));
+        Raster pixels = Raster.computed(level.pixels().bounds(), level.bands().size(), part -> {
+            try {
+                return level.pixels().read(part);
+            } finally {
+                // The superclass disposes of a reader that is collected, so its coverages keep it alive.
+                Reference.reachabilityFence(this);
+            }
+        });
+        if (window.equals(pixels.bounds())) {
+            return Coverages.toCoverage(level.withPixels(pixels));
+        }
+        GeoRaster placed = new GeoRaster(level.label(), pixels, placeOf(level), level.bands(), level.type(), level.noData());
+        return Coverages.toCoverage(placed.cut(window));
     }
 
     private static Georeference placeOf(GeoRaster raster) {

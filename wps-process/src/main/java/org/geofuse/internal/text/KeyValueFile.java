@@ -73,24 +73,21 @@ public final class KeyValueFile {
         return new KeyValueFile(name, entriesOf(name, decoded.text(), newestVersion), decoded.guessed());
     }
 
-    /** Like {@link #read}, for text that is decoded already. */
-    public static KeyValueFile parse(String name, String text, int newestVersion) {
-        return new KeyValueFile(name, entriesOf(name, Texts.clean(text), newestVersion), false);
-    }
+    
 
     /** In the file's order, without the version. */
     public List<Entry> entries() {
         return entries;
     }
 
-    /** Every line with a key that may be repeated. */
-    public List<Entry> all(String key) {
-        return entries.stream().filter(entry -> entry.is(key)).toList();
-    }
-
     /** The line with a key that may stand at most once. */
     public Optional<Entry> find(String key) {
-        List<Entry> found = all(key);
+        return single(entries, key);
+    }
+
+    /** The same among some of a file's lines. */
+    public static Optional<Entry> single(List<Entry> entries, String key) {
+        List<Entry> found = entries.stream().filter(entry -> entry.is(key)).toList();
         if (found.size() > 1) {
             throw found.get(1)
                     .error(
@@ -137,8 +134,7 @@ public final class KeyValueFile {
                 lines.add(split(name, number, line));
             }
         }
-        Entry version = new KeyValueFile(name, lines, false)
-                .find(VERSION)
+        Entry version = single(lines, VERSION)
                 .orElseThrow(() -> FusionException.of(
                         "%s does not give its format's version. Start it with 'version = %d'.", name, newestVersion));
         checkVersion(version, newestVersion);

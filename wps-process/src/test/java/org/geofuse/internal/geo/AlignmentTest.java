@@ -113,7 +113,7 @@ class AlignmentTest {
         Crs zone60 = Crs.of(GeoKeys.ofEpsg(32_660, false));
         GeoRaster reference = blank(new Georeference(Affine.scaling(828_000, 100, 10_000, -100), zone60), 120, 100);
         GeoRaster moving = blank(new Georeference(Affine.scaling(179.9, 0.002, 0.1, -0.002), DEGREES), 100, 55);
-        assertThat(GeoRasters.read(Alignment.resample(moving, reference, new Report()))[0].hasMissing())
+        assertThat(GeoRasters.read(GeoRasters.resample(moving, reference))[0].hasMissing())
                 .isFalse();
     }
 

@@ -295,7 +295,7 @@ class FieldReportsTest {
 
         Georeference degrees = new Georeference(Affine.scaling(8.9995, 0.000_35, 45.154, -0.000_25), DEGREES);
         GeoRaster grid = GeoRasters.of("grid", degrees, new Plane(new Window(0, 0, 30, 30)));
-        Plane[] result = sharpen(PAN, Alignment.resample(MS, grid, new Report()).withNoData(0.0));
+        Plane[] result = sharpen(PAN, GeoRasters.resample(MS, grid).withNoData(0.0));
         assertThat(displacement(result, SCENE.truth())).isLessThan(0.1);
         assertThat(distance(result, expected)).isLessThan(0.2);
     }

@@ -1,5 +1,7 @@
 package org.geofuse.internal.testing;
 
+import org.geofuse.internal.engine.Report;
+import org.geofuse.internal.geo.Alignment;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.BiPredicate;
@@ -79,5 +81,10 @@ public final class GeoRasters {
         Plane[] planes = read(raster);
         Arrays.stream(planes).forEach(plane -> plane.rescale((float) gain, (float) offset));
         return raster.withPixels(Raster.of(planes));
+    }
+
+/** The moving raster on exactly the reference's grid, missing where it does not reach. */
+    public static GeoRaster resample(GeoRaster moving, GeoRaster reference) {
+        return moving.onGridOf(reference, Alignment.of(moving, reference, new Report()).over(reference.pixels().bounds()));
     }
 }

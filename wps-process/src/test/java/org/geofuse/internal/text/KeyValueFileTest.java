@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class KeyValueFileTest {
 
     private static KeyValueFile parse(String text) {
-        return KeyValueFile.parse("a.txt", text, 1);
+        return KeyValueFile.decode("a.txt", text.getBytes(StandardCharsets.UTF_8), 1);
     }
 
     @Test
@@ -27,7 +27,7 @@ class KeyValueFileTest {
                 MS = "b = c.tif"
                 """.replace("\n", "\r\n"));
         assertThat(file.require("nyquistGain").parse(Numbers::parse)).isEqualTo(0.3);
-        assertThat(file.all("ms")).extracting(Entry::value).containsExactly("C:\\new\\a #2.tif", "b = c.tif");
+        assertThat(file.entries()).filteredOn(entry -> entry.is("ms")).extracting(Entry::value).containsExactly("C:\\new\\a #2.tif", "b = c.tif");
         assertThat(file.entries()).extracting(Entry::line).containsExactly(5, 6, 7);
     }
 

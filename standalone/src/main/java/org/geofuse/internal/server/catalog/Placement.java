@@ -1,5 +1,6 @@
 package org.geofuse.internal.server.catalog;
 
+import org.geofuse.internal.geo.Epsg;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import org.geofuse.internal.engine.FusionException;
@@ -39,11 +40,7 @@ public record Placement(GeoRaster raster, Georeference georeference, CoordinateR
     }
 
     public static CoordinateReferenceSystem decode(int epsg) {
-        try {
-            return CRS.decode("EPSG:" + epsg, true);
-        } catch (FactoryException e) {
-            throw FusionException.of("EPSG:%d is not a known coordinate reference system.", epsg);
-        }
+        return Epsg.find(epsg).orElseThrow(() -> FusionException.of("EPSG:%d is not a known coordinate reference system.", epsg));
     }
 
     /** Whether the EPSG puts latitude or northing first, as WMS 1.3.0 and WCS 2.0 then do. */
@@ -92,18 +89,6 @@ public record Placement(GeoRaster raster, Georeference georeference, CoordinateR
                         (int) Math.ceil(pixels.getMaxX() - SNAP),
                         (int) Math.ceil(pixels.getMaxY() - SNAP))
                 .intersect(raster.pixels().bounds());
-    }
-
-    /** A part of the raster, with nothing resampled. */
-    public GeoRaster cut(Window part) {
-        Raster pixels = Raster.computed(
-                new Window(0, 0, part.width(), part.height()),
-                raster.bands().size(),
-                window -> Arrays.stream(raster.pixels().read(window.translate(part.x(), part.y())))
-                        .map(plane -> plane.translate(-part.x(), -part.y()))
-                        .toArray(Plane[]::new));
-        Georeference moved = georeference.regridded(Affine.scaling(part.x(), 1, part.y(), 1));
-        return new GeoRaster(raster.label(), pixels, moved, raster.bands(), raster.type(), raster.noData());
     }
 
     private static Envelope map(Envelope box, Affine affine) {

@@ -35,7 +35,7 @@ public final class Tiffs {
         GeoRaster watched = raster.noData() == null ? raster.withPixels(complete(raster.pixels())) : raster;
         try {
             GeoTiffFiles.write(
-                    watched.withLabel("the result"), Model.TILE_UNIT, file, Compression.DEFLATE, overviews, execution);
+                    watched.withLabel("The result"), Model.TILE_UNIT, file, Compression.DEFLATE, overviews, execution);
         } catch (NeedsNoData e) {
             write(raster.withNoData(raster.type().defaultNodata()), file, overviews, execution);
         }

@@ -114,7 +114,7 @@ public record CoverageRequest(String coverageId, List<Trim> trims, String trimCr
         if (part.isEmpty()) {
             throw badSubset("The subset lies outside " + layer.label() + ". DescribeCoverage gives its extent.");
         }
-        return place.cut(part);
+        return layer.cut(part);
     }
 
     private CoordinateReferenceSystem crsOfTrims(Placement place) {

@@ -1,5 +1,6 @@
 package org.geofuse.internal.server.wms;
 
+import org.geofuse.internal.sensor.DisplayBands;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -30,9 +31,9 @@ public record Look(List<Integer> bands, List<Stretch> stretches) {
         if (style.symbolizer().isPresent()) {
             return ofSld(style.symbolizer().get(), layer, automatic);
         }
-        List<Integer> bands = naturalBands(layer);
+        List<Integer> bands = DisplayBands.natural(layer.bands());
         if (style.style().equals(FALSE_COLOUR) && hasInfrared(layer)) {
-            bands = List.of(infrared(layer).orElseThrow(), bands.get(0), bands.get(1));
+            bands = List.of(DisplayBands.infrared(layer.bands()).orElseThrow(), bands.get(0), bands.get(1));
         } else if (!DEFAULT_STYLES.contains(style.style())) {
             throw OwsException.coded(
                     "StyleNotDefined",
@@ -44,56 +45,7 @@ public record Look(List<Integer> bands, List<Stretch> stretches) {
     }
 
     static boolean hasInfrared(GeoRaster layer) {
-        return layer.bands().size() >= 3 && infrared(layer).isPresent();
-    }
-
-    /** By name, or else in the order in which sensors with this many bands deliver them. */
-    private static List<Integer> naturalBands(GeoRaster layer) {
-        OptionalInt red = coloured(layer, Band.Color.RED);
-        OptionalInt green = coloured(layer, Band.Color.GREEN);
-        OptionalInt blue = coloured(layer, Band.Color.BLUE);
-        if (red.isPresent() && green.isPresent() && blue.isPresent()) {
-            return List.of(red.getAsInt(), green.getAsInt(), blue.getAsInt());
-        }
-        return switch (layer.bands().size()) {
-            case 1, 2 -> List.of(0, 0, 0);
-            case 3 -> List.of(0, 1, 2);
-            case 4, 5, 6 -> List.of(2, 1, 0);
-            case 8 -> List.of(4, 2, 1);
-            default -> List.of(3, 2, 1);
-        };
-    }
-
-    private static OptionalInt infrared(GeoRaster layer) {
-        OptionalInt named = named(layer, "nir|nir1|nir08|near ?i(nfra)?r(ed)?1?");
-        int count = layer.bands().size();
-        if (named.isPresent() || count < 4 || named(layer, "red").isPresent()) {
-            return named;
-        }
-        return OptionalInt.of(count == 8 ? 6 : count <= 6 ? 3 : 4);
-    }
-
-    /** A name counts before a declared colour, which GDAL gives to the first three bands of any 8-bit file. */
-    private static OptionalInt coloured(GeoRaster layer, Band.Color colour) {
-        OptionalInt named = named(layer, colour.name().toLowerCase(Locale.ROOT));
-        return named.isPresent()
-                ? named
-                : IntStream.range(0, layer.bands().size())
-                        .filter(band -> layer.bands().get(band).color() == colour)
-                        .findFirst();
-    }
-
-    /** Finds "Red", "B4 (red)" or "B4_red", but not "red edge" or "coastal blue". */
-    private static OptionalInt named(GeoRaster layer, String pattern) {
-        List<String> names = layer.bandNames();
-        return IntStream.range(0, names.size())
-                .filter(band -> names.get(band)
-                        .toLowerCase(Locale.ROOT)
-                        .replaceAll("[^a-z0-9]+", " ")
-                        .replaceAll("\\b(b|band|sr) ?\\d*\\b", "")
-                        .strip()
-                        .matches(pattern))
-                .findFirst();
+        return layer.bands().size() >= 3 && DisplayBands.infrared(layer.bands()).isPresent();
     }
 
     private static Look ofSld(Element symbolizer, GeoRaster layer, Function<List<Integer>, List<Stretch>> automatic) {
@@ -107,7 +59,7 @@ public record Look(List<Integer> bands, List<Stretch> stretches) {
                         .toList())
                 .orElse(List.of());
         List<Integer> bands = channels.isEmpty()
-                ? naturalBands(layer)
+                ? DisplayBands.natural(layer.bands())
                 : channels.stream().map(channel -> band(channel, layer)).toList();
         List<Stretch> stretches = IntStream.range(0, 3)
                 .mapToObj(c -> (channels.isEmpty() ? Optional.<Stretch>empty() : stretch(channels.get(c)))

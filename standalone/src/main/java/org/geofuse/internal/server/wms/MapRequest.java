@@ -1,5 +1,6 @@
 package org.geofuse.internal.server.wms;
 
+import org.geofuse.internal.geo.Epsg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +52,7 @@ record MapRequest(
             throw OwsException.missing(version.crsKey);
         }
         boolean crs84 = crsName.equalsIgnoreCase("CRS:84");
-        int epsg = crs84 ? 4326 : epsgCode(crsName, version);
+        int epsg = crs84 ? Epsg.WGS84 : epsgCode(crsName, version);
         String format = format(query.require("format"));
         boolean transparent = format.equals(PNG) && query.get("transparent", "").equalsIgnoreCase("true");
         return new MapRequest(
@@ -96,14 +97,10 @@ record MapRequest(
 
     private static int epsgCode(String name, WmsVersion version) {
         Matcher match = EPSG.matcher(name);
-        try {
-            int code = match.matches() ? Integer.parseInt(match.group(1)) : 0;
-            int current = code == 900913 ? 3857 : code;
-            if (Placement.decode(current).getCoordinateSystem().getDimension() == 2) {
-                return current;
-            }
-        } catch (FusionException e) {
-            // Refused below, with the code that WMS prescribes.
+        int code = match.matches() ? Integer.parseInt(match.group(1)) : 0;
+        int current = code == 900913 ? 3857 : code;
+        if (Epsg.find(current).filter(crs -> crs.getCoordinateSystem().getDimension() == 2).isPresent()) {
+            return current;
         }
         throw OwsException.coded(
                 "Invalid" + version.crsKey,

@@ -1,5 +1,6 @@
 package org.geofuse.internal.server.wms;
 
+import org.geofuse.internal.geo.Epsg;
 import static org.geofuse.internal.server.ows.XmlWriter.plain;
 
 import java.util.LinkedHashMap;
@@ -16,7 +17,7 @@ import org.locationtech.jts.geom.Envelope;
 /** The capabilities document of WMS 1.1.1 and 1.3.0. */
 final class WmsCapabilities {
 
-    private static final int WGS84 = 4326;
+    
     private static final int WEB_MERCATOR = 3857;
     private static final Envelope MERCATOR_WORLD = new Envelope(-180, 180, -85.05, 85.05);
 
@@ -56,7 +57,7 @@ final class WmsCapabilities {
         xml.end().start("Exception");
         xml.text("Format", modern ? "XML" : WmsService.OLD_EXCEPTION_TYPE).end();
         xml.start("Layer").text("Title", OwsSections.TITLE);
-        xml.text(version.crsKey, "EPSG:" + WGS84).text(version.crsKey, "EPSG:" + WEB_MERCATOR);
+        xml.text(version.crsKey, "EPSG:" + Epsg.WGS84).text(version.crsKey, "EPSG:" + WEB_MERCATOR);
         if (modern) {
             xml.text("CRS", "CRS:84");
         }
@@ -82,12 +83,12 @@ final class WmsCapabilities {
         Envelope degrees = place.degrees();
         Map<Integer, Envelope> boxes = new LinkedHashMap<>();
         place.epsg().ifPresent(code -> boxes.put(code, place.envelope()));
-        boxes.putIfAbsent(WGS84, degrees);
+        boxes.putIfAbsent(Epsg.WGS84, degrees);
         if (degrees.intersects(MERCATOR_WORLD)) {
             Envelope visible = degrees.intersection(MERCATOR_WORLD);
             boxes.putIfAbsent(
                     WEB_MERCATOR,
-                    Placement.reproject(visible, Placement.decode(WGS84), Placement.decode(WEB_MERCATOR)));
+                    Placement.reproject(visible, Placement.decode(Epsg.WGS84), Placement.decode(WEB_MERCATOR)));
         }
         xml.start("Layer", "queryable", 0, "opaque", 0);
         xml.text("Name", layer.qualifiedName()).text("Title", layer.name());

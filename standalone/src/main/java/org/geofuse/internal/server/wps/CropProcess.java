@@ -77,7 +77,7 @@ final class CropProcess {
                     "The crop shape lies outside the raster. Give it in the raster's coordinates, or as longitude and"
                             + " latitude in that order.");
         }
-        GeoRaster cut = place.cut(part);
+        GeoRaster cut = place.raster().cut(part);
         if (covers(prepared, whole)) {
             return cut;
         }

@@ -11,13 +11,13 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.geofuse.internal.raster.Plane;
 
 /** A linear contrast stretch of one grey plane, or of red, green and blue, to PNG. */
-record Stretch(double[] black, double[] white) {
+record CropPainter(double[] black, double[] white) {
 
     private static final double TAIL = 0.02;
     /** Room beyond the tails, as a share of the range, so that sharpened detail and overshoot are not clipped. */
     private static final double HEADROOM = 0.2;
 
-    static Stretch of(Plane... planes) {
+    static CropPainter of(Plane... planes) {
         double[] black = new double[planes.length];
         double[] white = new double[planes.length];
         for (int b = 0; b < planes.length; b++) {
@@ -33,7 +33,7 @@ record Stretch(double[] black, double[] white) {
                 white[b] = sorted[sorted.length - 1 - cut] + room;
             }
         }
-        return new Stretch(black, white);
+        return new CropPainter(black, white);
     }
 
     /** Missing pixels are transparent. */
