@@ -123,8 +123,8 @@ public record Comparison(
         List<Window> tiles = Tiles.from(window);
         // Every method follows the moved PAN, and a shift of one pixel would bring COR near zero for all of them.
         scores.put(Index.COR, SharpeningIndexes.detailCorrelation(image, movedPan, tiles, execution.stage(0.9, 0.9)));
-        scores.putAll(SharpeningIndexes.withoutReference(
-                image, movedPan, pair.ms(), sensor, tiles, execution.stage(0.9, 1)));
+        scores.putAll(
+                SharpeningIndexes.withoutReference(image, movedPan, pair.ms(), sensor, tiles, execution.stage(0.9, 1)));
         Plane[] all = image.read(crop);
         Plane[] shown = Arrays.stream(plan.shownBands()).mapToObj(b -> all[b]).toArray(Plane[]::new);
         return new Trial(

@@ -1,7 +1,5 @@
 package org.geofuse.internal.quality;
 
-import org.geofuse.internal.sharpen.Survey;
-import org.geofuse.internal.sharpen.Pair;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,6 +8,8 @@ import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.sharpen.Pair;
+import org.geofuse.internal.sharpen.Survey;
 
 /** Indexes that judge a sharpened image by its inputs alone. The PAN lies on the image's grid. */
 public final class SharpeningIndexes {
@@ -140,6 +140,4 @@ public final class SharpeningIndexes {
             return sum;
         });
     }
-
-
 }

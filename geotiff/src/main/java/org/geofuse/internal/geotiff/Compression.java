@@ -12,8 +12,14 @@ public enum Compression {
     ZSTD(Codecs.ZSTD);
 
     /** The option of commands and the key of manifests. */
-    public static final Parameter<String> OPTION = Parameter.choice("compress", "Compression", "The result's lossless compression.",
-            Arrays.stream(values()).map(value -> value.name().toLowerCase(Locale.ROOT)).toList()).withDefault("deflate");
+    public static final Parameter<String> OPTION = Parameter.choice(
+                    "compress",
+                    "Compression",
+                    "The result's lossless compression.",
+                    Arrays.stream(values())
+                            .map(value -> value.name().toLowerCase(Locale.ROOT))
+                            .toList())
+            .withDefault("deflate");
 
     final int code;
 
@@ -21,7 +27,7 @@ public enum Compression {
         this.code = code;
     }
 
-/** Takes a value of {@link #OPTION}. */
+    /** Takes a value of {@link #OPTION}. */
     public static Compression parse(String text) {
         return valueOf(OPTION.parse(text).toUpperCase(Locale.ROOT));
     }

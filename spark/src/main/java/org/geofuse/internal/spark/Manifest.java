@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +33,6 @@ public final class Manifest {
 
     private static final Parameter<Integer> GRANULE = Parameter.integer(
             "granule", "Granule size", "The side of an output file, in pixels.", Model.TILE_UNIT, 1 << 16);
-    
 
     private final Path file;
     private final String encodingHint;

@@ -1,8 +1,6 @@
 package org.geofuse.internal.spark;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -111,6 +109,4 @@ final class SceneFolder {
                                 name + "/" + fileOf(granule, plan.granuleSide()).getFileName()));
         return vrt;
     }
-
-    
 }

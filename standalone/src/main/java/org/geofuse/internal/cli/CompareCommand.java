@@ -1,6 +1,5 @@
 package org.geofuse.internal.cli;
 
-import org.geofuse.internal.geotiff.PendingFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.GeoTiffFiles;
 import org.geofuse.internal.geo.Georeference;
 import org.geofuse.internal.geotiff.Compression;
+import org.geofuse.internal.geotiff.PendingFile;
 import org.geofuse.internal.geotiff.SampleType;
 import org.geofuse.internal.operation.CompareOperation;
 import org.geofuse.internal.operation.CompareOperation.Outcome;

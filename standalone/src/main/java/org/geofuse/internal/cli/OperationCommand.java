@@ -1,8 +1,6 @@
 package org.geofuse.internal.cli;
 
-import org.geofuse.internal.geotiff.PendingFile;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.stream.Collectors;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Report;
 import org.geofuse.internal.geo.GeoTiffFiles;
+import org.geofuse.internal.geotiff.PendingFile;
 import org.geofuse.internal.operation.Inputs;
 import org.geofuse.internal.operation.Job;
 import org.geofuse.internal.operation.Operation;
@@ -87,9 +86,12 @@ final class OperationCommand implements Callable<Integer> {
         return new OperationCommand(methods, chosen).spec;
     }
 
-    /** Says which other methods have an option that this one lacks. */
+    /** Says how images are given, or which other methods have an option that this one lacks. */
     Optional<String> hint(List<String> unmatched) {
         String option = unmatched.get(0).split("=", 2)[0];
+        if (!option.startsWith("-") && operation.about().command().equals(SharpenOperation.COMMAND)) {
+            return Optional.of("Give the images as --pan FILE --ms FILE.");
+        }
         List<Operation> owners = methods.stream()
                 .filter(method -> method.about().parameters().stream()
                         .anyMatch(parameter ->
@@ -127,7 +129,7 @@ final class OperationCommand implements Callable<Integer> {
         try (ProgressBar progress = new ProgressBar(spec.commandLine().getErr());
                 GeoTiffFiles files = new GeoTiffFiles()) {
             Inputs inputs = OperationOptions.open(rasters, files);
-            checkOutputs(files.paths(), reportFile);
+            checkOutputs(options.inputFiles(files), reportFile);
             Execution execution = new Execution(options.threads(), progress);
             Job job = Job.fit(operation, inputs, texts, execution.stage(0, output == null ? 1 : Job.FIT_SHARE));
             files.notes().forEach(note -> job.report().warn("%s", note));
@@ -147,9 +149,7 @@ final class OperationCommand implements Callable<Integer> {
         }
     }
 
-    private void checkOutputs(List<Path> rasterFiles, @Nullable Path reportFile) {
-        List<Path> inputs = new ArrayList<>(options.inputFiles());
-        rasterFiles.stream().filter(Files::exists).forEach(inputs::add);
+    private void checkOutputs(List<Path> inputs, @Nullable Path reportFile) {
         List<Path> outputs = new ArrayList<>();
         if (output != null) {
             outputs.add(output.checkedFile());

@@ -1,5 +1,6 @@
 package org.geofuse.internal.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -80,10 +81,10 @@ public final class OperationOptions {
         return files;
     }
 
-    /** Every file that the options name, for {@link OutputFiles}. */
-    public List<Path> inputFiles() {
+    /** Every file that the command reads, sidecar files included, for {@link OutputFiles}. */
+    public List<Path> inputFiles(GeoTiffFiles opened) {
         List<Path> files = new ArrayList<>();
-        rasterFiles().values().forEach(files::addAll);
+        opened.paths().stream().filter(Files::exists).forEach(files::add);
         for (Parameter<?> parameter : about.parameters()) {
             if (parameter.kind() == Parameter.Kind.DOCUMENT) {
                 given(literals, parameter.name()).forEach(name -> files.add(Path.of(name)));

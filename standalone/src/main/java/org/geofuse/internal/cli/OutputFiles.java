@@ -1,13 +1,10 @@
 package org.geofuse.internal.cli;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.geofuse.internal.engine.FusionException;
-import org.geofuse.internal.geotiff.PendingFile;
 
 /** Keeps a command's outputs from harming other files. */
 public final class OutputFiles {

@@ -2,10 +2,11 @@ package org.geofuse.internal.cli;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.geofuse.internal.engine.Execution;
+import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.engine.Parameter;
 import org.geofuse.internal.engine.Report;
 import org.geofuse.internal.geo.GeoRaster;
@@ -21,12 +22,17 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The options of a command that writes a raster, and the writing. */
 final class RasterOutput {
 
-    
     private static final Parameter<String> TYPE = Parameter.choice(
             "type",
             "Sample type",
             "The result's sample type, if not the input's. Values are rounded and clamped, not rescaled.",
-            Arrays.stream(SampleType.values()).map(value -> value.name().toLowerCase(Locale.ROOT)).toList());
+            Arrays.stream(SampleType.values())
+                    .map(value -> value.name().toLowerCase(Locale.ROOT))
+                    .toList());
+
+    /** GDAL's tools choose the format by these endings, so their users would expect it of us. */
+    private static final Pattern OTHER_FORMAT = Pattern.compile(
+            "(?is)-|.*\\.(png|jpe?g|jp2|j2k|webp|gif|bmp|pdf|vrt|img|nc|hdf|h5|ntf|nitf|gpkg|ecw|sid|pix|kea)");
 
     private final OptionSpec file = OptionSpec.builder("-o", "--output")
             .paramLabel("FILE")
@@ -49,13 +55,21 @@ final class RasterOutput {
     Path checkedFile() {
         compression();
         type();
-        return Path.of(file.<String>getValue());
+        String name = file.getValue();
+        if (OTHER_FORMAT.matcher(name).matches()) {
+            throw FusionException.of(
+                    "Cannot write '%s': the result is always a GeoTIFF file. End its name in .tif; gdal_translate converts it.",
+                    name);
+        }
+        return Path.of(name);
     }
 
     void write(Result result, Report report, Execution execution) {
         Path target = checkedFile();
         GeoRaster raster = type().map(result.raster()::withType).orElse(result.raster());
-        if (raster.type().max() < result.raster().type().max() && !raster.type().isFloat()) {
+        SampleType own = result.raster().type();
+        if (!raster.type().isFloat()
+                && (raster.type().max() < own.max() || raster.type().min() > own.min())) {
             report.warn(
                     "Values were rounded and clamped to the range of %s, not rescaled.",
                     raster.type().name().toLowerCase(Locale.ROOT));
@@ -81,6 +95,4 @@ final class RasterOutput {
                 .map(text -> text.equalsIgnoreCase("byte") ? "uint8" : TYPE.parse(text))
                 .map(name -> SampleType.valueOf(name.toUpperCase(Locale.ROOT)));
     }
-
-    
 }

@@ -1,6 +1,5 @@
 package org.geofuse.internal.cli;
 
-import org.geofuse.internal.geotiff.PendingFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +14,8 @@ import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Parameter;
 import org.geofuse.internal.engine.Report;
 import org.geofuse.internal.geo.GeoTiffFiles;
+import org.geofuse.internal.geotiff.PendingFile;
+import org.geofuse.internal.operation.Inputs;
 import org.geofuse.internal.operation.Job;
 import org.geofuse.internal.operation.Operation;
 import org.geofuse.internal.operation.ReportJson;
@@ -87,13 +88,18 @@ abstract class ReportCommand<T> implements Callable<Integer> {
                 .orElse(System.console() != null && !reportName.equals(Optional.of("-")));
         Map<String, String> texts = options.texts();
         Job.settings(operation.about(), texts);
-        OutputFiles.check(Stream.concat(file.stream(), outputs().stream()).toList(), options.inputFiles());
+
         PrintWriter err = spec.commandLine().getErr();
         Report report;
         try (ProgressBar progress = new ProgressBar(err);
                 GeoTiffFiles files = new GeoTiffFiles()) {
             Execution execution = new Execution(options.threads(), progress);
-            report = Job.fit(operation, options.open(files), texts, execution).report();
+            Inputs inputs = options.open(files);
+            OutputFiles.check(Stream.concat(file.stream(), outputs().stream()).toList(), options.inputFiles(files));
+            report = Job.fit(operation, inputs, texts, execution).report();
+            for (String note : files.notes()) {
+                report.warn("%s", note);
+            }
             write(observed.get(0), report, execution.stage(1, 1));
         }
         file.ifPresent(path -> PendingFile.writeText(path, ReportJson.of(report)));

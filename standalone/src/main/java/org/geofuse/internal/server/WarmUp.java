@@ -1,10 +1,10 @@
 package org.geofuse.internal.server;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.logging.Logger;
+import javax.imageio.ImageIO;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.geo.Epsg;
-import com.google.common.util.concurrent.Uninterruptibles;
-import javax.imageio.ImageIO;
 import org.geofuse.internal.server.catalog.Placement;
 import org.geotools.coverage.grid.io.GridFormatFinder;
 

@@ -122,11 +122,43 @@ class CliTest {
     }
 
     @Test
+    void anOutputNamedAsAnotherFormatIsRefused() throws IOException {
+        for (String name : List.of("~/out.png", "~/out.JP2", "-")) {
+            assertThat(run(PAIR + "-o " + name)).isEqualTo(1);
+            assertThat(err).contains("always a GeoTIFF");
+        }
+        assertThat(files()).containsExactlyInAnyOrder("pan.tif", "ms.tif");
+    }
+
+    @Test
+    void aTypeThatLosesNegativeValuesAndUnusedBandNamesAreWarnedOf() {
+        assertThat(run(PAIR + "-o ~/signed.tif --type int16 --nodata NaN")).isZero();
+        assertThat(run("superres ~/signed.tif ~/signed.tif --method nearest --type uint16 -o ~/out.tif"))
+                .isZero();
+        assertThat(err).contains("clamped to the range of uint16");
+        assertThat(run(PAIR + "-o ~/out.tif --weights 1,1,1 --sensor spot6 --sensor-bands a,b,c"))
+                .isZero();
+        assertThat(err).contains("sensorBands was not used");
+    }
+
+    @Test
+    void assessWarnsOfASidecarFileAndNeverOverwritesIt() throws IOException {
+        Path sidecar = Files.writeString(folder.resolve("ms.tif.aux.xml"), "<PAMDataset>");
+        assertThat(run("assess ~/ms.tif --reference ~/ms.tif")).isZero();
+        assertThat(err).contains("metadata of ms.tif is malformed");
+        assertThat(run("assess ~/ms.tif --reference ~/ms.tif --report ~/ms.tif.aux.xml"))
+                .isEqualTo(1);
+        assertThat(sidecar).hasContent("<PAMDataset>");
+    }
+
+    @Test
     void whatIsMissingIsNamed() {
         assertThat(run("sharpen --ms ~/ms.tif -o ~/out.tif")).isEqualTo(2);
         assertThat(err).contains("Missing --pan");
         assertThat(run(PAIR.strip())).isEqualTo(2);
         assertThat(err).contains("--output");
+        assertThat(run("sharpen ~/pan.tif ~/ms.tif -o ~/out.tif")).isEqualTo(2);
+        assertThat(err).contains("--pan FILE --ms FILE");
         assertThat(run("shrapen")).isEqualTo(2);
         assertThat(err).contains("sharpen", "methods");
     }

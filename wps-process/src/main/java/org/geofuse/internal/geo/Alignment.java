@@ -45,8 +45,6 @@ public record Alignment(Raster pixels, AxisMap x, AxisMap y) {
         return alignment;
     }
 
-    
-
     /** Whether the pixels coincide with the reference's, so that moving them loses nothing. */
     public boolean isWholeShift() {
         return isWholeShift(x, pixels.bounds().width())

@@ -28,7 +28,7 @@ final class GeoKeyConversion {
     private static final int KEY_DIRECTORY = 34_735;
     private static final int DOUBLE_PARAMETERS = 34_736;
     private static final int ASCII_PARAMETERS = 34_737;
-    
+
     private static final int USER_DEFINED = 32_767;
 
     /** The keys behind the user-defined systems in use, so that a coverage derived from a file can have them back. */
@@ -47,7 +47,8 @@ final class GeoKeyConversion {
 
     private static CoordinateReferenceSystem parse(GeoKeys keys) {
         if (keys.epsgCode().isPresent()) {
-            return Epsg.find(keys.epsgCode().getAsInt()).orElseThrow(() -> new FusionException(unknown(keys.toString())));
+            return Epsg.find(keys.epsgCode().getAsInt())
+                    .orElseThrow(() -> new FusionException(unknown(keys.toString())));
         }
         try {
             Optional<String> wkt = keys.wkt();
@@ -62,7 +63,8 @@ final class GeoKeyConversion {
     }
 
     private static String unknown(String name) {
-        return "The CRS '" + Numbers.excerpt(name) + "' is unknown. Reproject the inputs to a common EPSG system first, as with gdalwarp.";
+        return "The CRS '" + Numbers.excerpt(name)
+                + "' is unknown. Reproject the inputs to a common EPSG system first, as with gdalwarp.";
     }
 
     /** A system with neither a code nor keys of its own is stored as text, where GDAL looks for it. */

@@ -1,6 +1,5 @@
 package org.geofuse.internal.geo;
 
-import org.geofuse.internal.raster.Window;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import org.geofuse.internal.geotiff.Band;
 import org.geofuse.internal.geotiff.SampleType;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.raster.Window;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -124,7 +124,9 @@ public final class AssessOperation implements Operation {
         Window bounds = image.pixels().bounds();
         List<Window> tiles = sample(given.common(bounds), settings.get(MEGAPIXELS), report);
         if (given.pan().isPresent()) {
-            Optional<Raster> moved = settings.get(REGISTER) ? followedPan(image.pixels(), given, tiles, execution.stage(0, 0)) : Optional.empty();
+            Optional<Raster> moved = settings.get(REGISTER)
+                    ? followedPan(image.pixels(), given, tiles, execution.stage(0, 0))
+                    : Optional.empty();
             report.put("panMoved", moved.isPresent());
             if (moved.isPresent()) {
                 report.warn("The PAN is shifted against the MS, and the image follows the MS, so it was scored against"
@@ -155,7 +157,6 @@ public final class AssessOperation implements Operation {
                 Degradation sensor = Degradation.gaussian(ms.get().x(), ms.get().y(), gain);
                 scores.putAll(SharpeningIndexes.withoutReference(
                         image.pixels(), fine, ms.get().pixels(), sensor, tiles, execution.stage(0.3, 0.4)));
-                
             }
         }
         if (!given.sources().isEmpty()) {
@@ -169,16 +170,20 @@ public final class AssessOperation implements Operation {
     }
 
     /** The PAN moved onto the MS, if the image's detail lies there and not where the PAN was delivered. */
-    private static Optional<Raster> followedPan(Raster image, Yardsticks given, List<Window> tiles, Execution execution) {
+    private static Optional<Raster> followedPan(
+            Raster image, Yardsticks given, List<Window> tiles, Execution execution) {
         if (given.ms().isEmpty() || given.ratio().orElseThrow() <= LEAST_RATIO) {
             return Optional.empty();
         }
         Raster delivered = given.pan().orElseThrow().over(image.bounds());
         Alignment ms = given.ms().get();
         Pair pair = new Pair(delivered, ms.pixels(), ms.x(), ms.y(), SensorPrior.UNKNOWN);
-        Raster moved = SharpeningIndexes.movedPan(pair, Sharpener.survey(pair, Settings.DEFAULTS, new Report(), execution));
-        double gain = SharpeningIndexes.detailCorrelation(image, moved, tiles, execution).overall()
-                - SharpeningIndexes.detailCorrelation(image, delivered, tiles, execution).overall();
+        Raster moved =
+                SharpeningIndexes.movedPan(pair, Sharpener.survey(pair, Settings.DEFAULTS, new Report(), execution));
+        double gain = SharpeningIndexes.detailCorrelation(image, moved, tiles, execution)
+                        .overall()
+                - SharpeningIndexes.detailCorrelation(image, delivered, tiles, execution)
+                        .overall();
         return gain > LEAST_COR_GAIN ? Optional.of(moved) : Optional.empty();
     }
 

@@ -1,6 +1,5 @@
 package org.geofuse.internal.operation;
 
-import org.geofuse.internal.sensor.DisplayBands;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +17,7 @@ import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.quality.Comparison;
 import org.geofuse.internal.quality.Comparison.Trial;
 import org.geofuse.internal.raster.Window;
-import org.geofuse.internal.sensor.BandNames;
+import org.geofuse.internal.sensor.DisplayBands;
 import org.geofuse.internal.sensor.SensorInputs;
 import org.geofuse.internal.sharpen.Pair;
 import org.geofuse.internal.sharpen.Sharpeners;
@@ -92,7 +91,10 @@ public final class CompareOperation implements Operation {
                 settings.get(SIZE),
                 settings.find(QualityOperations.NYQUIST_GAIN)
                         .orElse(pair.prior().nyquistGain()),
-                DisplayBands.natural(ms.bands()).stream().distinct().mapToInt(band -> band).toArray());
+                DisplayBands.natural(ms.bands()).stream()
+                        .distinct()
+                        .mapToInt(band -> band)
+                        .toArray());
         Comparison comparison = Comparison.run(pair, plan, report, execution);
         report.section("test")
                 .put("nyquistGain", plan.nyquistGain())

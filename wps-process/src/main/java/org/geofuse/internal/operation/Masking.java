@@ -91,7 +91,8 @@ record Masking(@Nullable Double value, Map<String, ZeroCollar> collars) implemen
 
     private static String parse(String text) {
         String word = text.strip().toLowerCase(Locale.ROOT);
-        if (word.equals("none") || word.equals(DECLARED)) {
+        // NaN and the infinities are always missing.
+        if (word.equals(DECLARED) || word.matches("none|nan|[+-]?inf(inity)?")) {
             return DECLARED;
         }
         if (!word.equals(DETECT)) {

@@ -1,6 +1,5 @@
 package org.geofuse.internal.operation;
 
-import org.geofuse.internal.raster.Raster;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.geofuse.internal.engine.Report;
 import org.geofuse.internal.filter.AxisMap;
 import org.geofuse.internal.geo.Alignment;
 import org.geofuse.internal.geo.GeoRaster;
+import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
 import org.geofuse.internal.text.Texts;
 
@@ -39,7 +39,8 @@ record Yardsticks(
 
     /** With another PAN, which lies on the image's grid. */
     Yardsticks withPan(Raster pixels) {
-        return new Yardsticks(reference, Optional.of(new Alignment(pixels, AxisMap.IDENTITY, AxisMap.IDENTITY)), ms, others);
+        return new Yardsticks(
+                reference, Optional.of(new Alignment(pixels, AxisMap.IDENTITY, AxisMap.IDENTITY)), ms, others);
     }
 
     /** Everything that was fused into the image. */

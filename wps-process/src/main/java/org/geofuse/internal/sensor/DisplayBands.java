@@ -44,7 +44,9 @@ public final class DisplayBands {
         OptionalInt named = named(bands, colour.name().toLowerCase(Locale.ROOT));
         return named.isPresent()
                 ? named
-                : IntStream.range(0, bands.size()).filter(b -> bands.get(b).color() == colour).findFirst();
+                : IntStream.range(0, bands.size())
+                        .filter(b -> bands.get(b).color() == colour)
+                        .findFirst();
     }
 
     private static OptionalInt named(List<Band> bands, String colour) {

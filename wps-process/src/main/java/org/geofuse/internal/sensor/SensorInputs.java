@@ -68,6 +68,8 @@ public final class SensorInputs {
         if (given.isPresent()) {
             check(given.get(), names.size());
             curves.ifPresent(unused -> report.warn("The response curves were not used, since weights were given."));
+            settings.find(SENSOR_BANDS)
+                    .ifPresent(unused -> report.warn("sensorBands was not used, since weights were given."));
             return new SensorPrior(given.get(), "given", presetGain);
         }
         if (sensor.isEmpty()) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.engine.Numbers;
@@ -57,7 +56,9 @@ public record Recipe(Path pan, List<Path> ms, String method, Map<String, String>
             }
         }
 
-        Path pan = KeyValueFile.single(entries, PAN).orElseThrow(() -> lacks(name, PAN)).parse(files);
+        Path pan = KeyValueFile.single(entries, PAN)
+                .orElseThrow(() -> lacks(name, PAN))
+                .parse(files);
         List<Entry> bands = entries.stream().filter(entry -> entry.is(MS)).toList();
         if (bands.isEmpty()) {
             throw lacks(name, MS);
@@ -88,8 +89,6 @@ public record Recipe(Path pan, List<Path> ms, String method, Map<String, String>
         Job.settings(operation.about(), Map.of(parameter.name(), text));
         return text;
     }
-
-    
 
     private static FusionException lacks(String name, String key) {
         return FusionException.of("%s lacks a line '%s = FILE'.", name, key);

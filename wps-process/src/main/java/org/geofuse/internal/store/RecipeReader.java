@@ -13,7 +13,6 @@ import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.geo.Affine;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.Georeference;
-import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
 import org.geotools.api.coverage.grid.Format;
@@ -143,7 +142,8 @@ final class RecipeReader extends AbstractGridCoverage2DReader {
         if (window.equals(pixels.bounds())) {
             return Coverages.toCoverage(level.withPixels(pixels));
         }
-        GeoRaster placed = new GeoRaster(level.label(), pixels, placeOf(level), level.bands(), level.type(), level.noData());
+        GeoRaster placed =
+                new GeoRaster(level.label(), pixels, placeOf(level), level.bands(), level.type(), level.noData());
         return Coverages.toCoverage(placed.cut(window));
     }
 

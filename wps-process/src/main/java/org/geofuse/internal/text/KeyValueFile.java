@@ -73,8 +73,6 @@ public final class KeyValueFile {
         return new KeyValueFile(name, entriesOf(name, decoded.text(), newestVersion), decoded.guessed());
     }
 
-    
-
     /** In the file's order, without the version. */
     public List<Entry> entries() {
         return entries;

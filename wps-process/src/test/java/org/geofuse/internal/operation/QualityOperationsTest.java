@@ -103,7 +103,8 @@ class QualityOperationsTest {
         assertThat(at(assessed, "panMoved")).isEqualTo(true);
         assertThat(assessed.warnings()).singleElement().asString().contains("moved PAN");
 
-        Report asDelivered = run("assess", Map.of("image", truth, "pan", shifted, "ms", ms), Map.of("register", "false"));
+        Report asDelivered =
+                run("assess", Map.of("image", truth, "pan", shifted, "ms", ms), Map.of("register", "false"));
         assertThat(overall(asDelivered, "cor")).isLessThan(0.3);
         GeoRaster uncorrected = truth.withPixels(Raster.of(moved, moved, moved));
         Report followsPan = run("assess", Map.of("image", uncorrected, "pan", shifted, "ms", ms), Map.of());

@@ -12,7 +12,9 @@ class DisplayBandsTest {
 
     @Test
     void namesDecideInAnyOrderAndSpelling() {
-        List<Band> bands = Stream.of("Coastal Blue", "Red Edge", "B4 (red)", "Near-IR1", "G", "B2_blue").map(Band::named).toList();
+        List<Band> bands = Stream.of("Coastal Blue", "Red Edge", "B4 (red)", "Near-IR1", "G", "B2_blue")
+                .map(Band::named)
+                .toList();
         assertThat(DisplayBands.natural(bands)).containsExactly(2, 4, 5);
         assertThat(DisplayBands.infrared(bands)).hasValue(3);
     }

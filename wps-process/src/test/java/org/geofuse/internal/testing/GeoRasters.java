@@ -1,13 +1,13 @@
 package org.geofuse.internal.testing;
 
-import org.geofuse.internal.engine.Report;
-import org.geofuse.internal.geo.Alignment;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.BiPredicate;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Monitor;
+import org.geofuse.internal.engine.Report;
 import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.geo.Alignment;
 import org.geofuse.internal.geo.Crs;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.Georeference;
@@ -83,8 +83,11 @@ public final class GeoRasters {
         return raster.withPixels(Raster.of(planes));
     }
 
-/** The moving raster on exactly the reference's grid, missing where it does not reach. */
+    /** The moving raster on exactly the reference's grid, missing where it does not reach. */
     public static GeoRaster resample(GeoRaster moving, GeoRaster reference) {
-        return moving.onGridOf(reference, Alignment.of(moving, reference, new Report()).over(reference.pixels().bounds()));
+        return moving.onGridOf(
+                reference,
+                Alignment.of(moving, reference, new Report())
+                        .over(reference.pixels().bounds()));
     }
 }

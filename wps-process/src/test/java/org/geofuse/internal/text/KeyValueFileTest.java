@@ -27,7 +27,10 @@ class KeyValueFileTest {
                 MS = "b = c.tif"
                 """.replace("\n", "\r\n"));
         assertThat(file.require("nyquistGain").parse(Numbers::parse)).isEqualTo(0.3);
-        assertThat(file.entries()).filteredOn(entry -> entry.is("ms")).extracting(Entry::value).containsExactly("C:\\new\\a #2.tif", "b = c.tif");
+        assertThat(file.entries())
+                .filteredOn(entry -> entry.is("ms"))
+                .extracting(Entry::value)
+                .containsExactly("C:\\new\\a #2.tif", "b = c.tif");
         assertThat(file.entries()).extracting(Entry::line).containsExactly(5, 6, 7);
     }
 

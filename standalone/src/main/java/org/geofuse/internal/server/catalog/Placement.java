@@ -1,14 +1,11 @@
 package org.geofuse.internal.server.catalog;
 
-import org.geofuse.internal.geo.Epsg;
-import java.util.Arrays;
 import java.util.OptionalInt;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.geo.Epsg;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.Georeference;
-import org.geofuse.internal.raster.Plane;
-import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -40,7 +37,8 @@ public record Placement(GeoRaster raster, Georeference georeference, CoordinateR
     }
 
     public static CoordinateReferenceSystem decode(int epsg) {
-        return Epsg.find(epsg).orElseThrow(() -> FusionException.of("EPSG:%d is not a known coordinate reference system.", epsg));
+        return Epsg.find(epsg)
+                .orElseThrow(() -> FusionException.of("EPSG:%d is not a known coordinate reference system.", epsg));
     }
 
     /** Whether the EPSG puts latitude or northing first, as WMS 1.3.0 and WCS 2.0 then do. */

@@ -1,17 +1,14 @@
 package org.geofuse.internal.server.wms;
 
-import org.geofuse.internal.sensor.DisplayBands;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geofuse.internal.engine.Numbers;
 import org.geofuse.internal.geo.GeoRaster;
-import org.geofuse.internal.geotiff.Band;
+import org.geofuse.internal.sensor.DisplayBands;
 import org.geofuse.internal.server.ows.Element;
 import org.geofuse.internal.server.ows.OwsException;
 import org.geofuse.internal.server.ows.Query;

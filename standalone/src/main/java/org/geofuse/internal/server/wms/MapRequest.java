@@ -1,6 +1,5 @@
 package org.geofuse.internal.server.wms;
 
-import org.geofuse.internal.geo.Epsg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,9 +7,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.engine.Numbers;
 import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.geo.Epsg;
 import org.geofuse.internal.server.catalog.Placement;
 import org.geofuse.internal.server.ows.Element;
 import org.geofuse.internal.server.ows.OwsException;
@@ -99,7 +98,9 @@ record MapRequest(
         Matcher match = EPSG.matcher(name);
         int code = match.matches() ? Integer.parseInt(match.group(1)) : 0;
         int current = code == 900913 ? 3857 : code;
-        if (Epsg.find(current).filter(crs -> crs.getCoordinateSystem().getDimension() == 2).isPresent()) {
+        if (Epsg.find(current)
+                .filter(crs -> crs.getCoordinateSystem().getDimension() == 2)
+                .isPresent()) {
             return current;
         }
         throw OwsException.coded(

@@ -1,11 +1,11 @@
 package org.geofuse.internal.server.wms;
 
-import org.geofuse.internal.geo.Epsg;
 import static org.geofuse.internal.server.ows.XmlWriter.plain;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.geofuse.internal.geo.Epsg;
 import org.geofuse.internal.server.catalog.Catalog;
 import org.geofuse.internal.server.catalog.Layer;
 import org.geofuse.internal.server.catalog.Placement;
@@ -17,7 +17,6 @@ import org.locationtech.jts.geom.Envelope;
 /** The capabilities document of WMS 1.1.1 and 1.3.0. */
 final class WmsCapabilities {
 
-    
     private static final int WEB_MERCATOR = 3857;
     private static final Envelope MERCATOR_WORLD = new Envelope(-180, 180, -85.05, 85.05);
 
