@@ -1,7 +1,6 @@
 """The packaged server as a child process, and a scene to feed it."""
 
 import base64
-import resource
 import subprocess
 import urllib.request
 from collections.abc import Iterator
@@ -38,14 +37,13 @@ def serve(data: Path, largest_file: int | None = None) -> Iterator[Server]:
     temporary = data.parent / "tmp"
     temporary.mkdir(exist_ok=True)
     java = ["java", "-Xmx128m", "-XX:TieredStopAtLevel=1", f"-Djava.io.tmpdir={temporary}"]
+    if largest_file:
+        java = ["prlimit", f"--fsize={largest_file}", *java]
     command = [*java, "-jar", str(ROOT / "standalone/target/geofuse.jar"), "serve", "--port", "0", "--data", str(data)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         try:
             assert process.stdout
-            server = Server(process, next(line.split()[-1] for line in process.stdout if "/ows" in line))
-            if largest_file:
-                resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (largest_file, largest_file))
-            yield server
+            yield Server(process, next(line.split()[-1] for line in process.stdout if "/ows" in line))
         finally:
             process.terminate()
 

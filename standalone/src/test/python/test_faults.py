@@ -54,10 +54,8 @@ class FaultsTest(unittest.TestCase):
                 server.get("service=WPS&request=GetCapabilities")
                 self.assert_unharmed()
 
-    def test_no_place_for_the_epsg_database(self) -> None:
-        (self.data.parent / "tmp").mkdir()
-        (self.data.parent / "tmp/GeoTools").write_text("A file where the database's folder belongs.")
-        with serve(self.data) as server:
+    def test_no_room_for_the_epsg_database(self) -> None:
+        with serve(self.data, largest_file=100_000) as server:
             self.assertIn("EPSG database", server.post(publish("copy", layer("ms"))).decode())
 
     def test_an_upload_larger_than_the_heap(self) -> None:
