@@ -76,13 +76,12 @@ final class RasterOutput {
         }
         Limit.check(raster);
         Job.describe(raster, report);
-        GeoTiffFiles.write(
-                raster.withLabel(target.toString()),
-                result.tileSize(),
-                target,
-                compression(),
-                Boolean.TRUE.equals(overviews.getValue()),
-                execution);
+        boolean withOverviews = Boolean.TRUE.equals(overviews.getValue());
+        new Result(raster.withLabel(target.toString()), result.tileSize())
+                .deliver(
+                        report,
+                        pixels -> GeoTiffFiles.write(
+                                pixels, result.tileSize(), target, compression(), withOverviews, execution));
     }
 
     private Compression compression() {

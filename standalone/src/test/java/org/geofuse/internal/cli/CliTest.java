@@ -152,6 +152,13 @@ class CliTest {
     }
 
     @Test
+    void anEmptyResultIsWarnedOf() {
+        write("blank.tif", 30, new Plane(SCENE.ms()[0].window()));
+        assertThat(run("superres ~/blank.tif --method bicubic -o ~/out.tif")).isZero();
+        assertThat(err).contains("The result is empty");
+    }
+
+    @Test
     void whatIsMissingIsNamed() {
         assertThat(run("sharpen --ms ~/ms.tif -o ~/out.tif")).isEqualTo(2);
         assertThat(err).contains("Missing --pan");

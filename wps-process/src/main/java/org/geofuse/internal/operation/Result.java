@@ -1,6 +1,12 @@
 package org.geofuse.internal.operation;
 
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.geofuse.internal.engine.Report;
 import org.geofuse.internal.geo.GeoRaster;
+import org.geofuse.internal.raster.Plane;
+import org.geofuse.internal.raster.Raster;
 
 /**
  * A raster that is computed when it is read. Its values are not yet rounded or clamped to its type.
@@ -8,4 +14,33 @@ import org.geofuse.internal.geo.GeoRaster;
  * @param tileSize read it in square tiles of this side, counted from pixel (0, 0), to get the same pixels as every
  *     other caller
  */
-public record Result(GeoRaster raster, int tileSize) {}
+public record Result(GeoRaster raster, int tileSize) {
+
+    /** Hands the raster to a writer that reads all of it, and then warns if no pixel had data. */
+    public void deliver(Report report, Consumer<GeoRaster> writer) {
+        AtomicBoolean hasData = new AtomicBoolean();
+        Raster pixels = raster.pixels();
+        writer.accept(raster.withPixels(Raster.computed(pixels.bounds(), pixels.bands(), window -> {
+            Plane[] planes = pixels.read(window);
+            if (!hasData.get() && Arrays.stream(planes).anyMatch(Result::hasData)) {
+                hasData.set(true);
+            }
+            return planes;
+        })));
+        if (!hasData.get()) {
+            report.warn("The result is empty. Check the inputs for a band without data, and for a huge fill value"
+                    + " that is not declared; give that as nodata.");
+        }
+    }
+
+    private static boolean hasData(Plane plane) {
+        for (float[] row : plane.rows()) {
+            for (float value : row) {
+                if (!Float.isNaN(value)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

@@ -25,6 +25,7 @@ import org.geofuse.internal.operation.Limit;
 import org.geofuse.internal.operation.Operation;
 import org.geofuse.internal.operation.RasterInput;
 import org.geofuse.internal.operation.ReportJson;
+import org.geofuse.internal.operation.Result;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.process.Process;
@@ -77,13 +78,15 @@ public final class OperationProcess implements Process {
         double fitShare = about.yieldsRaster() ? Job.FIT_SHARE : 1;
         Job job = Job.fit(operation, new Inputs(rasters), texts, execution.stage(0, fitShare));
         Map<String, Object> outputs = new LinkedHashMap<>();
-        job.result()
-                .ifPresent(result -> outputs.put(
+        if (job.result().isPresent()) {
+            Result result = job.result().get();
+            result.deliver(job.report(), raster -> {
+                GeoRaster labelled = raster.withLabel("the result of " + about.process());
+                outputs.put(
                         ProcessDescription.RESULT,
-                        Coverages.compute(
-                                result.raster().withLabel("the result of " + about.process()),
-                                result.tileSize(),
-                                execution.stage(fitShare, 1))));
+                        Coverages.compute(labelled, result.tileSize(), execution.stage(fitShare, 1)));
+            });
+        }
         outputs.put(ProcessDescription.REPORT, ReportJson.of(job.report()));
         if (listener != null) {
             listener.complete();
