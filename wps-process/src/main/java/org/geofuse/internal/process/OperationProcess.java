@@ -81,7 +81,8 @@ public final class OperationProcess implements Process {
         if (job.result().isPresent()) {
             Result result = job.result().get();
             result.deliver(job.report(), raster -> {
-                GeoRaster labelled = raster.withLabel("the result of " + about.process());
+                // GeoServer makes file names of a coverage's name.
+GeoRaster labelled = raster.withLabel(ProcessDescription.RESULT);
                 outputs.put(
                         ProcessDescription.RESULT,
                         Coverages.compute(labelled, result.tileSize(), execution.stage(fitShare, 1)));
@@ -118,7 +119,9 @@ public final class OperationProcess implements Process {
                 throw FusionException.of("The %s is not a raster. Send a GeoTIFF or refer to a layer.", label);
             }
             checkSize(coverage.getRenderedImage(), label);
-            rasters.add(Coverages.toRaster(coverage, label));
+            GeoRaster raster = Coverages.toRaster(coverage, label);
+            // Results of chained processes all have one name, so messages tell them apart by their place.
+            rasters.add(raster.label().equals(ProcessDescription.RESULT) ? raster.withLabel(label) : raster);
         }
         return rasters;
     }

@@ -82,6 +82,12 @@ class FusionProcessFactoryTest {
     }
 
     @Test
+    void aMessageNamesAChainedResultByTheInputThatItFeeds() {
+        Object sharpened = execute(Map.of(), null).get("result");
+        assertThatThrownBy(() -> execute(Map.of("pan", sharpened), null)).hasMessageContaining("(input pan) has 4 bands");
+    }
+
+    @Test
     void theDescriptionTellsFormsEachKind() {
         Map<String, Parameter<?>> inputs = FACTORY.getParameterInfo(PANSHARPEN);
         assertThat(inputs.get("nyquistGain").description.toString())
