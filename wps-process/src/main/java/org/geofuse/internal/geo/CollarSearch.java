@@ -10,6 +10,7 @@ import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.statistics.Samples;
 
 /**
  * Tells a {@link ZeroCollar} from real dark pixels. Fill reaches the edge of the image, and the data beside it starts
@@ -75,7 +76,8 @@ final class CollarSearch {
         if (withData.isEmpty()) {
             return Optional.of(new ZeroCollar(dark));
         }
-        evidence.addAll(execution.map(thin(blank), window -> shore(window, withData.get(withData.size() / 2))));
+        evidence.addAll(execution.map(
+                Samples.thin(blank, MOST_BISECTIONS), window -> shore(window, withData.get(withData.size() / 2))));
         boolean found = false;
         double faintSum = 0;
         for (int b = 0; b < dark.length; b++) {
@@ -119,15 +121,6 @@ final class CollarSearch {
         int height = Math.min(SIDE, bounds.height());
         return new Window(
                 (int) (across * (bounds.width() - width)), (int) (down * (bounds.height() - height)), width, height);
-    }
-
-    private static List<Window> thin(List<Window> windows) {
-        int count = Math.min(MOST_BISECTIONS, windows.size());
-        List<Window> kept = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            kept.add(windows.get(i * windows.size() / count));
-        }
-        return kept;
     }
 
     /** Bisects between a blank window and one with data, and returns the pixels around where the data starts. */

@@ -82,7 +82,7 @@ public final class OperationProcess implements Process {
             Result result = job.result().get();
             result.deliver(job.report(), raster -> {
                 // GeoServer makes file names of a coverage's name.
-GeoRaster labelled = raster.withLabel(ProcessDescription.RESULT);
+                GeoRaster labelled = raster.withLabel(ProcessDescription.RESULT);
                 outputs.put(
                         ProcessDescription.RESULT,
                         Coverages.compute(labelled, result.tileSize(), execution.stage(fitShare, 1)));

@@ -2,8 +2,6 @@ package org.geofuse.internal.frames.grid;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.geofuse.internal.raster.Window;
 
 /** The bounded, deterministic samples from which models are fitted. */
@@ -20,20 +18,6 @@ public final class Sampling {
             }
         }
         return patches;
-    }
-
-    /** At most so many of the items, at even steps. */
-    public static <T> List<T> thin(List<T> items, int most) {
-        int count = Math.min(most, items.size());
-        return IntStream.range(0, count)
-                .mapToObj(i -> items.get((int) ((i + 0.5) * items.size() / count)))
-                .toList();
-    }
-
-    /** The median, or the fallback if there are no values. */
-    public static double median(DoubleStream values, double fallback) {
-        double[] sorted = values.sorted().toArray();
-        return sorted.length == 0 ? fallback : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
     /** For reports: four decimals. */

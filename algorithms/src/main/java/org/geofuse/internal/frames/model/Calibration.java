@@ -23,6 +23,7 @@ import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Window;
 import org.geofuse.internal.statistics.LeastSquares;
 import org.geofuse.internal.statistics.Moments;
+import org.geofuse.internal.statistics.Samples;
 
 /**
  * What a sample of the registered frames says about their sensor and their worth.
@@ -168,7 +169,7 @@ public record Calibration(
                                     / Math.max(0.3, 1 - 2 * views.get(k).standing() / total)
                             + 1e-3);
         }
-        double usual = Sampling.median(Arrays.stream(own), 1);
+        double usual = Samples.median(Arrays.stream(own), 1);
         // Pixels far from the mean are missing from the residuals, which flatters a poor frame.
         Arrays.setAll(
                 weights,

@@ -11,6 +11,7 @@ import org.geofuse.internal.frames.grid.Sampling;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.statistics.Samples;
 
 /** Chooses what to register on: the frame that shares most detail with the others, and the most typical band. */
 public final class Clearest {
@@ -30,7 +31,7 @@ public final class Clearest {
         }
         List<Integer> candidates = Stream.concat(
                         Stream.of(0),
-                        Sampling.thin(IntStream.range(1, frames.size()).boxed().toList(), MOST_CANDIDATES - 1).stream())
+                        Samples.thin(IntStream.range(1, frames.size()).boxed().toList(), MOST_CANDIDATES - 1).stream())
                 .toList();
         List<Window> patches = Sampling.patches(frames.get(0).bounds(), CoarseSearch.PATCH, PATCHES_PER_AXIS);
         double[] scores = new double[frames.size()];

@@ -12,6 +12,7 @@ import org.geofuse.internal.frames.grid.Sampling;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.statistics.Samples;
 
 /**
  * Registers single-band images to one reference, from a bounded sample. Correlation finds the rough place; then many
@@ -139,7 +140,7 @@ public final class Registrar {
                 return Optional.empty();
             }
             return Optional.of(
-                    new Match(map, (double) errors.length / compared, Sampling.median(Arrays.stream(errors), 0)));
+                    new Match(map, (double) errors.length / compared, Samples.median(Arrays.stream(errors), 0)));
         }
 
         private static Affine offset(Affine map, Affine start) {

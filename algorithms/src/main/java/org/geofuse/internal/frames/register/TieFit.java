@@ -2,8 +2,8 @@ package org.geofuse.internal.frames.register;
 
 import java.util.List;
 import org.geofuse.internal.filter.Affine;
-import org.geofuse.internal.frames.grid.Sampling;
 import org.geofuse.internal.statistics.LeastSquares;
+import org.geofuse.internal.statistics.Samples;
 
 /** Fits a translation or an affine map to ties, by least squares in which ties that disagree lose their weight. */
 final class TieFit {
@@ -19,8 +19,8 @@ final class TieFit {
         double centreX = ties.stream().mapToDouble(Tie::x).average().orElse(0);
         double centreY = ties.stream().mapToDouble(Tie::y).average().orElse(0);
         Affine map = Affine.translation(
-                Sampling.median(ties.stream().mapToDouble(Tie::dx), 0),
-                Sampling.median(ties.stream().mapToDouble(Tie::dy), 0));
+                Samples.median(ties.stream().mapToDouble(Tie::dx), 0),
+                Samples.median(ties.stream().mapToDouble(Tie::dy), 0));
         for (int round = 0; round < ROUNDS; round++) {
             map = reweighted(ties, map, affine ? 3 : 1, centreX, centreY);
         }
@@ -37,7 +37,7 @@ final class TieFit {
     }
 
     private static double scale(List<Tie> ties, Affine map) {
-        return HALF_WEIGHT * Sampling.median(ties.stream().mapToDouble(tie -> tie.misfit(map)), 0) + 1e-3;
+        return HALF_WEIGHT * Samples.median(ties.stream().mapToDouble(tie -> tie.misfit(map)), 0) + 1e-3;
     }
 
     private static Affine reweighted(List<Tie> ties, Affine previous, int terms, double centreX, double centreY) {

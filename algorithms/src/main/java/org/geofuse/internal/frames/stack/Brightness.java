@@ -14,6 +14,7 @@ import org.geofuse.internal.frames.grid.Sampling;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.statistics.Samples;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +87,7 @@ record Brightness(double[] gains, double[] offsets, double[] differences) {
         List<Sums> sums =
                 clear.stream().map(cell -> Sums.of(List.of(cell), null, 0)).toList();
         double gain = gain(sums.stream().filter(cell -> cell.correlation() > 0).toList());
-        Line line = new Line(gain, Sampling.median(sums.stream().mapToDouble(cell -> cell.offset(gain)), 0));
+        Line line = new Line(gain, Samples.median(sums.stream().mapToDouble(cell -> cell.offset(gain)), 0));
         double difference = difference(clear, line);
         for (int round = 0; round < ROUNDS && difference > 0; round++) {
             line = new Line(gain, Sums.of(all, line, OUTLIER * difference).offset(gain));
@@ -113,10 +114,10 @@ record Brightness(double[] gains, double[] offsets, double[] differences) {
     }
 
     private static double difference(List<Cell> cells, Line line) {
-        DoubleStream sizes = Sampling.thin(cells, 64).stream()
+        DoubleStream sizes = Samples.thin(cells, 64).stream()
                 .flatMapToDouble(cell -> IntStream.range(0, cell.values.length)
                         .mapToDouble(i -> Math.abs(line.residual(cell.wanted[i], cell.values[i]))));
-        return MAD_TO_DEVIATION * Sampling.median(sizes, 0);
+        return MAD_TO_DEVIATION * Samples.median(sizes, 0);
     }
 
     private record Line(double gain, double offset) {

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.frames.Frame;
-import org.geofuse.internal.frames.grid.Sampling;
 import org.geofuse.internal.frames.register.Clearest;
 import org.geofuse.internal.frames.register.Match;
 import org.geofuse.internal.frames.register.Motion;
 import org.geofuse.internal.frames.register.Registrar;
 import org.geofuse.internal.raster.Raster;
+import org.geofuse.internal.statistics.Samples;
 
 /**
  * Where each frame lies against the first one's grid.
@@ -56,7 +56,7 @@ record Placement(List<Optional<Match>> matches, int lead) {
                                 // A frame may overlap the first one where the clearest does not.
                                 .or(() -> first.flatMap(unused -> toFirst.register(bands.get(k), nominal.get(k)))));
         double typical =
-                Sampling.median(matches.stream().flatMap(Optional::stream).mapToDouble(Match::share), 1);
+                Samples.median(matches.stream().flatMap(Optional::stream).mapToDouble(Match::share), 1);
         boolean firstLeads =
                 motion != Motion.NONE && first.isPresent() && first.get().share() >= CLEAR_ENOUGH * typical;
         return new Placement(referred, firstLeads ? 0 : anchor);

@@ -26,6 +26,7 @@ import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
 import org.geofuse.internal.statistics.Moments;
+import org.geofuse.internal.statistics.Samples;
 
 /** What every multi-frame method does first: checks, pansharpening, registration and brightness matching. */
 public final class Stacker {
@@ -108,7 +109,7 @@ public final class Stacker {
             return Planes.sum(valid) / valid.window().area();
         });
         double limit = Collections.max(shares) / 4;
-        return Sampling.thin(
+        return Samples.thin(
                 IntStream.range(0, all.size())
                         .filter(i -> shares.get(i) >= limit)
                         .mapToObj(all::get)
@@ -230,7 +231,7 @@ public final class Stacker {
         for (int i = 0; i < used.size(); i++) {
             int k = used.get(i);
             Brightness line = lines.get(i);
-            double own = Sampling.median(
+            double own = Samples.median(
                     IntStream.range(0, bands)
                             .mapToDouble(b -> line.differences()[b] / deviations[b] / differences[b])
                             .filter(Double::isFinite),

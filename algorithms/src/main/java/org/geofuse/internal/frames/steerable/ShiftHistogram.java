@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.geofuse.internal.frames.grid.Sampling;
+import org.geofuse.internal.statistics.Samples;
 
 /**
  * The joint histogram of block shifts, in bins of a tenth of a pixel.
@@ -27,7 +27,7 @@ record ShiftHistogram(List<double[]> shifts) {
                         Math.max(Math.abs(shift[0] - centre[0]), Math.abs(shift[1] - centre[1])) < 1 / BINS_PER_PIXEL)
                 .toList();
         return IntStream.range(0, 2)
-                .mapToDouble(axis -> Sampling.median(near.stream().mapToDouble(shift -> shift[axis]), centre[axis]))
+                .mapToDouble(axis -> Samples.median(near.stream().mapToDouble(shift -> shift[axis]), centre[axis]))
                 .toArray();
     }
 

@@ -30,6 +30,7 @@ import org.geofuse.internal.frames.stack.View;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
+import org.geofuse.internal.statistics.Samples;
 
 /** Nasr, El-Tawel and Helmy, "Super Resolution for Egyptsat-1 Images with Erratic Shift". */
 public final class Steerable implements FrameMethod {
@@ -113,7 +114,7 @@ public final class Steerable implements FrameMethod {
                 .flatMap(Optional::stream)
                 .toList();
         Affine shift = dominantShift(blocks, field.map(), pair.get(1).placement(), first.bounds(), report);
-        double own = 1 - Sampling.median(blocks.stream().mapToDouble(ShiftField.Measured::explained), 0.8);
+        double own = 1 - Samples.median(blocks.stream().mapToDouble(ShiftField.Measured::explained), 0.8);
         double certainty = HALF_CERTAIN / (HALF_CERTAIN + Math.max(0, own));
         report.put("certainty", Sampling.rounded(certainty));
 

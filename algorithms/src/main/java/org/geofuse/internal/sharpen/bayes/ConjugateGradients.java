@@ -21,9 +21,9 @@ final class ConjugateGradients {
     private final Plane[] work;
 
     ConjugateGradients(Window window, int bands) {
-        residual = Planes.zeros(window, bands);
-        direction = Planes.zeros(window, bands);
-        work = Planes.zeros(window, bands);
+        residual = Stacks.zeros(window, bands);
+        direction = Stacks.zeros(window, bands);
+        work = Stacks.zeros(window, bands);
     }
 
     /**
@@ -34,10 +34,10 @@ final class ConjugateGradients {
         double enough = tolerance * image.length * (double) image[0].window().area();
         equations.residual(image, residual);
         equations.precondition(residual, direction);
-        double energy = Planes.dot(residual, direction);
+        double energy = Stacks.dot(residual, direction);
         for (int step = 0; step < mostSteps && energy > enough; step++) {
             equations.multiply(direction, work);
-            double curvature = Planes.dot(direction, work);
+            double curvature = Stacks.dot(direction, work);
             if (!(curvature > 0)) {
                 return; // Only rounding is left.
             }
@@ -48,7 +48,7 @@ final class ConjugateGradients {
             }
             equations.precondition(residual, work);
             double previous = energy;
-            energy = Planes.dot(residual, work);
+            energy = Stacks.dot(residual, work);
             if (energy > enough) {
                 turn((float) (energy / previous));
             }

@@ -93,8 +93,8 @@ final class Inference {
         this.covariance = new Covariance(model);
         this.pieces = pieces;
         this.runner = runner;
-        this.pixels = sum(piece -> Planes.sum(piece.mask, piece.mask));
-        this.msPixels = sum(piece -> Planes.sum(piece.msMask, piece.msMask));
+        this.pixels = sum(piece -> Stacks.sum(piece.mask, piece.mask));
+        this.msPixels = sum(piece -> Stacks.sum(piece.msMask, piece.msMask));
     }
 
     Estimate run(Hyperpriors given, Stopping stopping) {
@@ -134,17 +134,17 @@ final class Inference {
     /** Returns the relative squared change of the mean. */
     private double refine(Hyperparameters hyperparameters, double accuracy) {
         List<Plane[]> before = pieces.stream()
-                .map(piece -> Planes.crop(piece.posterior.mean(), piece.mask.window()))
+                .map(piece -> Stacks.crop(piece.posterior.mean(), piece.mask.window()))
                 .toList();
         runner.accept(piece -> piece.posterior.refine(hyperparameters, accuracy, MOST_STEPS));
         double size = pixels * LEAST_VARIANCE;
         double change = 0;
         for (int i = 0; i < pieces.size(); i++) {
             Plane mask = pieces.get(i).mask;
-            Plane[] after = Planes.crop(pieces.get(i).posterior.mean(), mask.window());
+            Plane[] after = Stacks.crop(pieces.get(i).posterior.mean(), mask.window());
             for (int b = 0; b < after.length; b++) {
-                size += Planes.sumOfSquares(mask, before.get(i)[b]);
-                change += Planes.sumOfSquares(mask, after[b].addScaled(-1, before.get(i)[b]));
+                size += Stacks.sumOfSquares(mask, before.get(i)[b]);
+                change += Stacks.sumOfSquares(mask, after[b].addScaled(-1, before.get(i)[b]));
             }
         }
         return change / size;
@@ -166,10 +166,10 @@ final class Inference {
             Activity activity = activity(b, uncertainty[b]);
             meanWeights[b] = activity.weight;
             alpha[b] = 1 / priors.alpha[b].blend(activity.inverseAlpha);
-            double misfit = sum(piece -> Planes.sumOfSquares(piece.msMask, piece.posterior.msMisfit(band)));
+            double misfit = sum(piece -> Stacks.sumOfSquares(piece.msMask, piece.posterior.msMisfit(band)));
             beta[b] = precision(priors.beta[b].blend(misfit / msPixels + traces.ms()[b]));
         }
-        double misfit = sum(piece -> Planes.sumOfSquares(piece.mask, piece.posterior.panMisfit()));
+        double misfit = sum(piece -> Stacks.sumOfSquares(piece.mask, piece.posterior.panMisfit()));
         return new Hyperparameters(
                 alpha, beta, precision(priors.gamma.blend(misfit / pixels + traces.pan())), uncertainty);
     }
@@ -188,9 +188,9 @@ final class Inference {
             Plane activity = whole.crop(piece.mask.window());
             Plane weights = activity.copy();
             model.prior().toWeights(weights, 1, (float) uncertainty);
-            total += Planes.sum(piece.mask, activity);
-            weight += Planes.sum(piece.mask, weights);
-            weighted += Planes.sum(piece.mask, activity.multiply(weights));
+            total += Stacks.sum(piece.mask, activity);
+            weight += Stacks.sum(piece.mask, weights);
+            weighted += Stacks.sum(piece.mask, activity.multiply(weights));
         }
         // The prior's exponent is α Σ u W for total variation, and half of that for the quadratic prior.
         double exponent = (weighted + uncertainty * weight) / model.prior().order();

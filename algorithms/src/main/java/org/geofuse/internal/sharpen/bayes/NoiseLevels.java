@@ -55,7 +55,7 @@ record NoiseLevels(double[] ms, double pan) {
         }
 
         DoubleStream blocksOf(float[] weights) {
-            return blocks(mask, Planes.combine(weights, planes, new Plane(mask.window())));
+            return blocks(mask, Stacks.combine(weights, planes, new Plane(mask.window())));
         }
     }
 
@@ -117,9 +117,9 @@ record NoiseLevels(double[] ms, double pan) {
         DoubleStream.Builder variances = DoubleStream.builder();
         for (Window block : mask.window().tiles(BLOCK)) {
             Plane valid = mask.crop(block);
-            double count = Planes.sum(valid, valid);
+            double count = Stacks.sum(valid, valid);
             if (2 * count >= BLOCK * BLOCK) {
-                variances.add(Planes.sumOfSquares(valid, texture) / count);
+                variances.add(Stacks.sumOfSquares(valid, texture) / count);
             }
         }
         return variances.build();

@@ -176,7 +176,7 @@ sealed interface Observation extends Serializable {
     record Details(Separable lowPass) implements Observation {
         @Override
         public Plane apply(Plane image) {
-            Plane wider = Planes.mirror(image, lowPass.sourceFor(image.window()));
+            Plane wider = Stacks.mirror(image, lowPass.sourceFor(image.window()));
             return lowPass.apply(wider, image.window()).rescale(-1, 0).addScaled(1, image);
         }
 

@@ -31,8 +31,8 @@ final class Posterior implements ConjugateGradients.Equations {
         this.ms = ms;
         this.pan = pan;
         this.mean = start;
-        this.priorWeights = Planes.zeros(window, ms.length);
-        this.inverseDiagonals = Planes.zeros(window, ms.length);
+        this.priorWeights = Stacks.zeros(window, ms.length);
+        this.inverseDiagonals = Stacks.zeros(window, ms.length);
         this.coupling = new Plane(window);
         this.mixture = new Plane(window);
         this.solver = new ConjugateGradients(window, ms.length);
@@ -64,7 +64,7 @@ final class Posterior implements ConjugateGradients.Equations {
 
     /** {@code C (Σ λ_b y_b − x)}. */
     Plane panMisfit() {
-        return model.pan().apply(Planes.combine(model.weights(), mean, mixture).addScaled(-1, pan));
+        return model.pan().apply(Stacks.combine(model.weights(), mean, mixture).addScaled(-1, pan));
     }
 
     @Override
@@ -74,7 +74,7 @@ final class Posterior implements ConjugateGradients.Equations {
             result[b].rescale(-1, 0);
             model.ms().addMisfit(-beta[b], image[b], ms[b], result[b]);
         }
-        spreadMixture(-gamma, Planes.combine(model.weights(), image, mixture).addScaled(-1, pan), result);
+        spreadMixture(-gamma, Stacks.combine(model.weights(), image, mixture).addScaled(-1, pan), result);
     }
 
     @Override
@@ -83,7 +83,7 @@ final class Posterior implements ConjugateGradients.Equations {
             model.prior().multiply(priorWeights[b], image[b], result[b]);
             model.ms().addNormal(beta[b], image[b], result[b]);
         }
-        spreadMixture(gamma, Planes.combine(model.weights(), image, mixture), result);
+        spreadMixture(gamma, Stacks.combine(model.weights(), image, mixture), result);
     }
 
     /** Inverts each pixel's block of bands, a diagonal plus {@code γ λ λᵀ}, by the Sherman-Morrison formula. */
@@ -127,7 +127,7 @@ final class Posterior implements ConjugateGradients.Equations {
             invert(inverseDiagonals[b], (float) (beta[b] * model.ms().diagonal()));
             squares[b] = model.weights()[b] * model.weights()[b];
         }
-        invert(Planes.combine(squares, inverseDiagonals, coupling), (float)
+        invert(Stacks.combine(squares, inverseDiagonals, coupling), (float)
                 (1 / (gamma * model.pan().diagonal())));
     }
 

@@ -2,13 +2,13 @@ package org.geofuse.internal.sharpen.bayes;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.geofuse.internal.filter.AxisMap;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Window;
 import org.geofuse.internal.sharpen.Patch;
 import org.geofuse.internal.sharpen.SensorModel;
 import org.geofuse.internal.sharpen.Survey;
+import org.geofuse.internal.statistics.Samples;
 
 /** A part of the survey's sample that is small enough to solve many times: its valid pixels on both grids. */
 record Region(Plane fine, Plane coarse) {
@@ -33,15 +33,13 @@ record Region(Plane fine, Plane coarse) {
         }
         double fullest = masks.stream().mapToDouble(Region::count).max().orElseThrow();
         masks.removeIf(mask -> count(mask) < fullest / 4);
-        int kept = Math.min(masks.size(), Math.max(1, Math.min(MOST, MOST_PLANES / survey.bands())));
-        return IntStream.range(0, kept)
-                .mapToObj(i -> masks.get((int) ((i + 0.5) * masks.size() / kept)))
+        return Samples.thin(masks, Math.max(1, Math.min(MOST, MOST_PLANES / survey.bands()))).stream()
                 .map(mask -> new Region(enlarge(mask, survey.sensor()), mask))
                 .toList();
     }
 
     private static double count(Plane mask) {
-        return Planes.sum(mask, mask);
+        return Stacks.sum(mask, mask);
     }
 
     private static Plane enlarge(Plane mask, SensorModel sensor) {

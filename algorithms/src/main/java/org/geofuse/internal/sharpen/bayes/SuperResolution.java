@@ -68,7 +68,7 @@ record SuperResolution(Radiometry radiometry, Problem problem, Inference.Estimat
 
     @Override
     public Plane[] apply(Scene scene, Window window) {
-        Plane[] bands = Planes.crop(estimate.solve(problem.posterior(radiometry.normalize(scene), window)), window);
+        Plane[] bands = Stacks.crop(estimate.solve(problem.posterior(radiometry.normalize(scene), window)), window);
         Arrays.setAll(bands, b -> radiometry.restore(b, bands[b]));
         return bands;
     }
@@ -101,10 +101,10 @@ record SuperResolution(Radiometry radiometry, Problem problem, Inference.Estimat
             Arrays.setAll(start, b -> enlargement.apply(ms[b], fine).addScaled((float) gains[b], lost));
             if (mismatchShare > 0) {
                 Plane mismatch =
-                        Planes.combine(model.weights(), ms, new Plane(coarse)).addScaled(-1, coarsePan);
+                        Stacks.combine(model.weights(), ms, new Plane(coarse)).addScaled(-1, coarsePan);
                 pan.addScaled(mismatchShare, enlargement.apply(mismatch, fine));
             }
-            return new Posterior(model, Planes.crop(ms, model.ms().seen(fine)), pan, start);
+            return new Posterior(model, Stacks.crop(ms, model.ms().seen(fine)), pan, start);
         }
     }
 }

@@ -144,14 +144,14 @@ class DenseAgreementTest {
         start = Scenes.landscape(5, window, bands);
         Arrays.stream(start).forEach(band -> band.rescale(1 / 350f, -3));
         ms = Arrays.stream(start).map(model.ms()::apply).toArray(Plane[]::new);
-        pan = Planes.combine(weights, start, new Plane(window));
+        pan = Stacks.combine(weights, start, new Plane(window));
         Scenes.addNoise(1, 0.1, ms);
         Scenes.addNoise(2, 0.07, pan);
         Scenes.addNoise(3, 0.1, start);
     }
 
     private Posterior posterior() {
-        return new Posterior(model, ms, pan, Planes.crop(start, window));
+        return new Posterior(model, ms, pan, Stacks.crop(start, window));
     }
 
     private DMatrixRMaj solve(List<DMatrixRMaj> previous, Hyperparameters given) {

@@ -82,7 +82,7 @@ class NoiseRecoveryTest {
         Plane[] ms = SensorModel.gaussian(MAP, MAP, 0.6)
                 .observation()
                 .apply(Raster.of(truth).mirrored(), new Window(0, 0, FINE.width() / 2, FINE.height() / 2));
-        Plane pan = Planes.combine(new float[] {0.3f, 0.4f, 0.3f}, truth, new Plane(FINE));
+        Plane pan = Stacks.combine(new float[] {0.3f, 0.4f, 0.3f}, truth, new Plane(FINE));
         for (int b = 0; b < ms.length; b++) {
             Scenes.addNoise(10 + b, MS_NOISE[b], ms[b]);
         }

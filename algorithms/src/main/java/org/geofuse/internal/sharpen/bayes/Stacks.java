@@ -6,9 +6,9 @@ import org.geofuse.internal.raster.Rows;
 import org.geofuse.internal.raster.Window;
 
 /** Sums and stacks of planes, for the solvers' inner loops. */
-final class Planes {
+final class Stacks {
 
-    private Planes() {}
+    private Stacks() {}
 
     static Plane[] zeros(Window window, int count) {
         Plane[] planes = new Plane[count];
