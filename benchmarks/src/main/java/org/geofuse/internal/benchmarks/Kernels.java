@@ -29,7 +29,14 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(
         value = 1,
-        jvmArgs = {"-Xmx512m", "-XX:+UseParallelGC"})
+        jvmArgs = {
+            "-Xms512m",
+            "-Xmx512m",
+            "-XX:+UseParallelGC",
+            "-XX:-UseAdaptiveSizePolicy",
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UseTransparentHugePages"
+        })
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
 @OperationsPerInvocation(Kernels.SIDE * Kernels.SIDE)

@@ -91,7 +91,7 @@ public final class Auto implements SharpeningMethod {
     private static Details details(Survey survey, Patch patch, Bend bend) {
         Separable observe = survey.sensor().observation();
         Window wider = patch.window().grow(Details.MARGIN);
-        Plane bent = observe.apply(bend.of(survey.scene().readPan(observe.sourceFor(wider))), wider);
+        Plane bent = observe.apply(bend.applyInPlace(survey.scene().readPan(observe.sourceFor(wider))), wider);
         return Details.around(patch.window(), patch.ms(), patch.pan(), bent);
     }
 

@@ -37,8 +37,9 @@ record AutoModel(
         Separable observe = scene.sensor().observation();
 
         Plane pan = scene.readPan(observe.sourceFor(read));
-        Plane bent = bend.of(pan);
         Plane observedPan = observe.apply(pan, read);
+        Plane detail = panDetail.fine(pan, enlarge.rows(panDetail.coarse(observedPan, coarse), fine), fine);
+        Plane bent = bend.applyInPlace(pan);
         Plane observedBend = observe.apply(bent, read);
         Plane[] ms = scene.ms().read(read);
         Details details = Details.around(estimated, ms, observedPan, observedBend);
@@ -46,8 +47,6 @@ record AutoModel(
         Plane[] bands = new Plane[ms.length];
         Arrays.setAll(bands, b -> ms[b].crop(coarse));
         restoration.correct(bands, shifts.residuals(details, gains));
-
-        Plane detail = panDetail.fine(pan, enlarge.rows(panDetail.coarse(observedPan, details, coarse), fine), fine);
         return inject(scene.sensor(), window, detail, bent, observedBend, bands, gains);
     }
 

@@ -9,21 +9,20 @@ import org.geofuse.internal.raster.Plane;
  */
 record Bend(float centre, float width) implements Serializable {
 
-    /** In the units of the PAN. */
-    Plane of(Plane pan) {
-        Plane bent = new Plane(pan.window());
-        for (int r = 0; r < pan.height(); r++) {
-            of(pan.rows()[r], bent.rows()[r]);
+    /** Replaces the PAN's values, which saves the largest allocation of a tile. The result has the PAN's units. */
+    Plane applyInPlace(Plane pan) {
+        for (float[] row : pan.rows()) {
+            bend(row);
         }
-        return bent;
+        return pan;
     }
 
-    private void of(float[] pan, float[] bent) {
+    private void bend(float[] pan) {
         float middle = centre;
         float square = width * width;
         for (int i = 0; i < pan.length; i++) {
             float distance = pan[i] - middle;
-            bent[i] = (float) Math.sqrt(distance * distance + square);
+            pan[i] = (float) Math.sqrt(distance * distance + square);
         }
     }
 }

@@ -53,7 +53,8 @@ record PanDetail(SymmetricFilter deblur) implements Serializable {
         }
     }
 
-    Plane coarse(Plane observed, Details details, Window window) {
-        return observed.crop(window).rescale(1 + RAISE, 0).addScaled(RAISE, deblur.apply(details.pan(), window));
+    Plane coarse(Plane observed, Window window) {
+        Plane restored = deblur.apply(Details.of(observed, window.grow(SymmetricFilter.RADIUS)), window);
+        return observed.crop(window).rescale(1 + RAISE, 0).addScaled(RAISE, restored);
     }
 }
