@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Wall time and peak memory of whole commands, file to file, on generated scenes. Prints Markdown tables.
 
-Needs gdal-bin, python3-gdal and otb-bin.
+Needs gdal-bin, python3-gdal, otb-bin and time.
 """
 
 import argparse
@@ -25,17 +25,15 @@ def measure(command: Command, output: Path, heap: str) -> tuple[float, float]:
     """Seconds, and the peak resident memory in MB."""
     output.unlink(missing_ok=True)
     os.sync()
-    with tempfile.TemporaryFile("w+") as log:
-        start = time.perf_counter()
-        environment = {**os.environ, "JAVA_OPTS": f"-Xmx{heap}"}
-        process = subprocess.Popen(command, stdout=log, stderr=log, env=environment)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode or not output.exists():
-            log.seek(0)
-            sys.exit(f"{command[0]} failed: {log.read().strip()}")
-    return seconds, usage.ru_maxrss / 1024
+    # A direct child would inherit this script's own peak, so GNU time starts the command.
+    timed: Command = ["/usr/bin/time", "--format", "%M", *command]
+    environment = {**os.environ, "JAVA_OPTS": f"-Xmx{heap}"}
+    start = time.perf_counter()
+    done = subprocess.run(timed, capture_output=True, text=True, env=environment, check=False)
+    seconds = time.perf_counter() - start
+    if done.returncode or not output.exists():
+        sys.exit(f"{command[0]} failed: {done.stderr.strip()}")
+    return seconds, int(done.stderr.split()[-1]) / 1024
 
 
 def race(commands: dict[str, Command], output: Path, heap: str, rounds: int) -> dict[str, str]:
