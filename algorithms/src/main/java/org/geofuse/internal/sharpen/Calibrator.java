@@ -1,5 +1,6 @@
 package org.geofuse.internal.sharpen;
 
+import org.geofuse.internal.statistics.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +70,7 @@ final class Calibrator {
         this.searchRadius = (int) Math.max(1, Math.ceil(SEARCH_RANGE / ratio - 0.5));
         Separable widest = Guess.WIDEST.observation(pair);
         int margin = LOW_PASS_RADIUS + searchRadius + 2;
-        this.pieces = execution.map(Sample.thin(sample.masks(), MOST_PIECES), mask -> {
+        this.pieces = execution.map(Samples.thin(sample.masks(), MOST_PIECES), mask -> {
             Plane[] details = ms.read(LOW_PASS.sourceFor(mask.window()));
             Arrays.setAll(details, b -> detail(details[b], mask.window()));
             return new Piece(
@@ -146,7 +147,7 @@ final class Calibrator {
 
     private Guess search(Guess claimed) {
         Separable observation = claimed.observation(pair);
-        List<Piece> few = Sample.thin(pieces, 7);
+        List<Piece> few = Samples.thin(pieces, 7);
         List<Plane> details = execution.map(few, piece -> {
             Window wider = piece.valid.window().grow(searchRadius);
             return detail(observation.apply(piece.pan, LOW_PASS.sourceFor(wider)), wider);

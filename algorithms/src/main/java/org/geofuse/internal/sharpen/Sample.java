@@ -1,5 +1,6 @@
 package org.geofuse.internal.sharpen;
 
+import org.geofuse.internal.statistics.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,15 +59,7 @@ record Sample(List<Plane> masks, float[] msMeans, float panMean) {
         return new Sample(probes.stream().map(Probe::mask).toList(), means, (float) pan.mean(0));
     }
 
-    /** At most {@code most} items, evenly spaced. */
-    static <T> List<T> thin(List<T> items, int most) {
-        List<T> kept = new ArrayList<>();
-        int count = Math.min(most, items.size());
-        for (int i = 0; i < count; i++) {
-            kept.add(items.get((int) ((i + 0.5) * items.size() / count)));
-        }
-        return kept;
-    }
+    
 
     /** One window a cell, with ever smaller cells while too few of them hold data. */
     private static List<Probe> spread(Pair pair, int side, int most, int clearance, Execution execution) {
@@ -77,7 +70,7 @@ record Sample(List<Plane> masks, float[] msMeans, float panMean) {
             List<Probe> probes = probeCells(pair, cells, side, clearance, execution);
             boolean searchedWidely = cells.size() > 8 * most && !probes.isEmpty();
             if (2 * probes.size() >= most || searchedWidely || cellSide <= side) {
-                return thin(probes, most);
+                return Samples.thin(probes, most);
             }
             cellSide = Math.max(side, cellSide / 2);
         }

@@ -1,5 +1,6 @@
 package org.geofuse.internal.geotiff;
 
+import org.geofuse.internal.filter.Affine;
 import java.awt.geom.AffineTransform;
 import java.io.Serializable;
 
@@ -7,13 +8,12 @@ import java.io.Serializable;
 public record GeoTransform(double x0, double xPerColumn, double xPerRow, double y0, double yPerColumn, double yPerRow)
         implements Serializable {
 
-    public static GeoTransform of(AffineTransform t) {
-        return new GeoTransform(
-                t.getTranslateX(), t.getScaleX(), t.getShearX(), t.getTranslateY(), t.getShearY(), t.getScaleY());
+    public static GeoTransform of(Affine map) {
+        return new GeoTransform(map.x0(), map.xx(), map.xy(), map.y0(), map.yx(), map.yy());
     }
 
-    public AffineTransform toAffine() {
-        return new AffineTransform(xPerColumn, yPerColumn, xPerRow, yPerRow, x0, y0);
+    public Affine toAffine() {
+        return new Affine(x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow);
     }
 
     /** The same grid with its origin at this pixel position. */
@@ -27,8 +27,5 @@ public record GeoTransform(double x0, double xPerColumn, double xPerRow, double 
                 yPerRow);
     }
 
-    boolean isInvertible() {
-        double area = xPerColumn * yPerRow - xPerRow * yPerColumn;
-        return Double.isFinite(x0 + y0 + area) && area != 0;
-    }
+    
 }

@@ -37,7 +37,7 @@ final class Georeferencing {
                             + " gdalwarp -r cubic INPUT rectified.tif",
                     tags.source().label());
         }
-        if (transform != null && !transform.isInvertible()) {
+        if (transform != null && !transform.toAffine().isInvertible()) {
             throw FusionException.of(
                     "%s has a pixel size of zero, or coordinates that are not numbers. Set its corners:"
                             + " gdal_translate -a_ullr LEFT TOP RIGHT BOTTOM INPUT placed.tif",

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Model;
 import org.geofuse.internal.engine.Report;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.GeoTiffFiles;
 import org.geofuse.internal.geo.Georeference;

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Model;
 import org.geofuse.internal.engine.Monitor;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.Crs;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.GeoTiffFiles;

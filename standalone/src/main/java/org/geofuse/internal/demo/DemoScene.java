@@ -10,7 +10,7 @@ import org.geofuse.internal.engine.Model;
 import org.geofuse.internal.filter.AxisMap;
 import org.geofuse.internal.filter.Kernel;
 import org.geofuse.internal.filter.Separable;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.Crs;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.GeoTiffFiles;

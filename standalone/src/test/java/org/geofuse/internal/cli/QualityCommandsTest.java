@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Monitor;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.GeoTiffFiles;
 import org.geofuse.internal.geo.Georeference;

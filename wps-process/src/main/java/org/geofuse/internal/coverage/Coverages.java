@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Model;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.Crs;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.Georeference;
@@ -87,13 +87,11 @@ public final class Coverages {
     private static GridGeometry2D geometry(GeoRaster raster) {
         Georeference place = raster.georeference();
         Crs crs = place == null ? null : place.crs();
-        AffineTransform transform = (place == null ? Affine.IDENTITY : place.pixelToWorld())
-                .toGeoTransform()
-                .toAffine();
+        Affine map = place == null ? Affine.IDENTITY : place.pixelToWorld();
         return new GridGeometry2D(
                 new GridEnvelope2D(0, 0, raster.width(), raster.height()),
                 PixelOrientation.UPPER_LEFT,
-                new AffineTransform2D(transform),
+                new AffineTransform2D(map.xx(), map.yx(), map.xy(), map.yy(), map.x0(), map.y0()),
                 crs == null ? DefaultEngineeringCRS.GENERIC_2D : crs.toGeoTools(),
                 null);
     }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geofuse.internal.coverage.ImagingProperties.Missing;
 import org.geofuse.internal.engine.FusionException;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.Crs;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.Georeference;
@@ -118,7 +118,8 @@ final class ForeignCoverage {
             throw FusionException.of("The %s does not lie on a regular grid. Warp it first.", label);
         }
         RenderedImage image = coverage.getRenderedImage();
-        Affine toWorld = Affine.scaling(image.getMinX(), 1, image.getMinY(), 1).then(Affine.of(GeoTransform.of(map)));
+        Affine toWorld = Affine.translation(image.getMinX(), image.getMinY())
+.then(new Affine(map.getTranslateX(), map.getScaleX(), map.getShearX(), map.getTranslateY(), map.getShearY(), map.getScaleY()));
         CoordinateReferenceSystem system = coverage.getCoordinateReferenceSystem2D();
         if (system instanceof EngineeringCRS) {
             boolean inPixels = toWorld.xx() == 1 && Math.abs(toWorld.yy()) == 1 && Math.abs(toWorld.x0()) < 1;

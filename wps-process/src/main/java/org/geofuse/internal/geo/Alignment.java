@@ -1,5 +1,6 @@
 package org.geofuse.internal.geo;
 
+import org.geofuse.internal.filter.Affine;
 import java.util.Arrays;
 import java.util.Collections;
 import org.geofuse.internal.engine.FusionException;
@@ -69,7 +70,7 @@ public record Alignment(Raster pixels, AxisMap x, AxisMap y) {
             Separable average = Separable.sampling(backX, backY, new Kernel.Box(coarsening));
             return Raster.computed(bounds, pixels.bands(), window -> average.apply(pixels, window));
         }
-        Affine back = Affine.scaling(backX.offset(), backX.scale(), backY.offset(), backY.scale());
+        Affine back = Affine.of(backX, backY);
         return Warp.of(pixels, PointMap.of(back), bounds);
     }
 

@@ -1,5 +1,6 @@
 package org.geofuse.internal.geo;
 
+import org.geofuse.internal.filter.Affine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -106,7 +107,7 @@ public record GeoRaster(
             Arrays.setAll(planes, b -> planes[b].translate(-part.x(), -part.y()));
             return planes;
         });
-        return regridded(Affine.scaling(part.x(), 1, part.y(), 1), moved);
+        return regridded(Affine.translation(part.x(), part.y()), moved);
     }
 
     /** Some of the bands, counted from 0. */

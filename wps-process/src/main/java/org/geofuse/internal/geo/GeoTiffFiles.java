@@ -1,5 +1,6 @@
 package org.geofuse.internal.geo;
 
+import org.geofuse.internal.filter.Affine;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +57,7 @@ public final class GeoTiffFiles implements AutoCloseable {
     public static GeoRaster raster(String label, Raster pixels, GeoTiffInfo info) {
         GeoTransform transform = info.transform();
         Crs crs = info.geoKeys().isEmpty() ? null : Crs.of(info.geoKeys());
-        Georeference place = transform == null ? null : new Georeference(Affine.of(transform), crs);
+        Georeference place = transform == null ? null : new Georeference(transform.toAffine(), crs);
         return new GeoRaster(label, pixels, place, info.bands(), info.type(), info.nodata());
     }
 
@@ -70,7 +71,7 @@ public final class GeoTiffFiles implements AutoCloseable {
                 raster.type(),
                 raster.bands(),
                 raster.noData(),
-                place == null ? null : place.pixelToWorld().toGeoTransform(),
+                place == null ? null : GeoTransform.of(place.pixelToWorld()),
                 crs == null ? GeoKeys.NONE : crs.toGeoKeys());
     }
 

@@ -1,5 +1,6 @@
 package org.geofuse.internal.geo;
 
+import org.geofuse.internal.filter.Affine;
 import org.jspecify.annotations.Nullable;
 
 /**

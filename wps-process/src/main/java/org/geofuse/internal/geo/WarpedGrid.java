@@ -1,5 +1,6 @@
 package org.geofuse.internal.geo;
 
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.filter.AxisMap;
 import org.geofuse.internal.raster.Window;
 
@@ -33,7 +34,7 @@ final class WarpedGrid {
         Window used = extent(moving, forth, x.inverse(), y.inverse(), all);
         x = x.shifted(used.x() * scaleX);
         y = y.shifted(used.y() * scaleY);
-        PointMap toSource = PointMap.of(Affine.scaling(x.offset(), scaleX, y.offset(), scaleY))
+        PointMap toSource = PointMap.of(Affine.of(x, y))
                 .then(back);
         return new Alignment(Warp.of(moving.pixels(), toSource, used.translate(-used.x(), -used.y())), x, y);
     }

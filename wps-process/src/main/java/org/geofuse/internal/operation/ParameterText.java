@@ -20,13 +20,8 @@ public final class ParameterText {
     }
 
     private static String range(Parameter<?> literal) {
-        return " from " + plain(literal.minimum()) + " to " + plain(literal.maximum());
+        return " from " + Parameter.plain(literal.minimum()) + " to " + Parameter.plain(literal.maximum());
     }
 
-    public static String plain(double value) {
-        boolean moderate = value == 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e10);
-        return moderate
-                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-                : Double.toString(value).replace(".0E", "E");
-    }
+    
 }

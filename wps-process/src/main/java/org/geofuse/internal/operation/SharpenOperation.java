@@ -89,12 +89,7 @@ public final class SharpenOperation implements Operation {
                     pan.label(), panBands);
         }
         Limit.RATIO.check("A pixel of " + ms.label(), "spans %s PAN pixels", Math.max(larger, larger / smaller));
-        if (larger < 1 + SAME_SIZE) {
-            report.warn(
-                    "The pixels of %s are no coarser than the PAN's. If it was enlarged, the original gives a better"
-                            + " result.",
-                    ms.label());
-        }
+        
         return alignment;
     }
 

@@ -1,5 +1,7 @@
 package org.geofuse.internal.process;
 
+import static org.geofuse.internal.engine.Parameter.plain;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,8 +62,8 @@ public final class ProcessDescription {
         Map<String, Object> metadata = new HashMap<>();
         switch (literal.kind()) {
             case NUMBER, INTEGER -> {
-                metadata.put(Parameter.MIN, ParameterText.plain(literal.minimum()));
-                metadata.put(Parameter.MAX, ParameterText.plain(literal.maximum()));
+                metadata.put(Parameter.MIN, plain(literal.minimum()));
+                metadata.put(Parameter.MAX, plain(literal.maximum()));
             }
             case FLAG -> metadata.put(Parameter.OPTIONS, List.of("true", "false"));
             case CHOICE -> metadata.put(Parameter.OPTIONS, literal.choices());

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.logging.Logger;
 import org.geofuse.internal.engine.Model;
 import org.geofuse.internal.filter.AxisMap;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.Alignment;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.Georeference;

@@ -10,7 +10,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.geofuse.internal.coverage.Coverages;
 import org.geofuse.internal.engine.FusionException;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.Georeference;
 import org.geofuse.internal.raster.Raster;

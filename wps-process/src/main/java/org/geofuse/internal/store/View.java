@@ -3,7 +3,7 @@ package org.geofuse.internal.store;
 import java.awt.Rectangle;
 import java.util.Optional;
 import org.geofuse.internal.engine.FusionException;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.raster.Window;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.operation.TransformException;

@@ -1,5 +1,6 @@
 package org.geofuse.internal.geo;
 
+import org.geofuse.internal.filter.Affine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

@@ -19,7 +19,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.geofuse.internal.engine.Report;
 import org.geofuse.internal.filter.AxisMap;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.GeoTiffFiles;
 import org.geofuse.internal.geo.Georeference;

@@ -24,7 +24,7 @@ import org.geofuse.internal.coverage.Coverages;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.engine.Parameter;
 import org.geofuse.internal.engine.Report;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geotiff.SampleType;
 import org.geofuse.internal.raster.Plane;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Monitor;
 import org.geofuse.internal.engine.Report;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.Georeference;
 import org.geofuse.internal.geotiff.Band;

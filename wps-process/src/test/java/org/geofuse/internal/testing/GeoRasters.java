@@ -6,7 +6,7 @@ import java.util.function.BiPredicate;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Monitor;
 import org.geofuse.internal.engine.Report;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.Alignment;
 import org.geofuse.internal.geo.Crs;
 import org.geofuse.internal.geo.GeoRaster;

@@ -2,7 +2,7 @@ package org.geofuse.internal.server.catalog;
 
 import java.util.OptionalInt;
 import org.geofuse.internal.engine.FusionException;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.Epsg;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.Georeference;

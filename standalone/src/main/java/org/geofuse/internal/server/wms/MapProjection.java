@@ -2,7 +2,7 @@ package org.geofuse.internal.server.wms;
 
 import java.util.Arrays;
 import org.geofuse.internal.engine.FusionException;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.raster.Window;
 import org.geofuse.internal.server.catalog.Placement;
 import org.geotools.api.referencing.operation.MathTransform;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geofuse.internal.engine.Numbers;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.Epsg;
 import org.geofuse.internal.server.catalog.Placement;
 import org.geofuse.internal.server.ows.Element;

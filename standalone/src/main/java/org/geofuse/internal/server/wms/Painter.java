@@ -1,7 +1,7 @@
 package org.geofuse.internal.server.wms;
 
 import java.util.List;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Window;
 import org.locationtech.jts.geom.Envelope;

@@ -13,7 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import org.geofuse.internal.engine.Execution;
 import org.geofuse.internal.engine.Monitor;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.ZeroCollar;
 import org.geofuse.internal.geotiff.SampleType;

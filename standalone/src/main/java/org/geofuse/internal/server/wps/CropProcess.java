@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.geofuse.internal.coverage.Coverages;
 import org.geofuse.internal.engine.FusionException;
-import org.geofuse.internal.geo.Affine;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
@@ -66,7 +66,7 @@ final class CropProcess {
     private static GeoRaster crop(Placement place, Geometry shape) {
         Geometry local = inCrsOf(place, shape);
         Window part = place.window(local.getEnvelopeInternal());
-        Affine toPart = place.georeference().pixelToWorld().inverse().then(Affine.scaling(-part.x(), 1, -part.y(), 1));
+        Affine toPart = place.georeference().pixelToWorld().inverse().then(Affine.translation(-part.x(), -part.y()));
         Geometry outline = new AffineTransformation(
                         toPart.xx(), toPart.xy(), toPart.x0(), toPart.yx(), toPart.yy(), toPart.y0())
                 .transform(local);
