@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { decode } from '../src/main/resources/geofuse/js/form/literal-field.js';
 import { readLink, writeLink } from '../src/main/resources/geofuse/js/link.js';
 import { compositesOf } from '../src/main/resources/geofuse/js/preview/bands.js';
 import { paint, stretchFor } from '../src/main/resources/geofuse/js/preview/stretch.js';
@@ -68,4 +69,10 @@ test('a link brings back a job on layers, and is not made for uploads', () => {
   assert.deepEqual(readLink(writeLink(job, 'id'), new Map([['fusion:X', process]])), { job, executionId: 'id' });
   assert.equal(readLink(writeLink(job, 'id'), new Map()), undefined);
   assert.equal(writeLink({ ...job, rasters: { ms: [{ file: new File([], 'ms.tif') }] } }, 'id'), '');
+});
+
+test('a table reads the same in UTF-8, UTF-16 and Windows-1252', () => {
+  for (const bytes of [[0xc2, 0xb5, 0x6d], [0xff, 0xfe, 0xb5, 0, 0x6d, 0], [0xfe, 0xff, 0, 0xb5, 0, 0x6d], [0xb5, 0x6d]]) {
+    assert.equal(decode(Uint8Array.from(bytes)), 'µm');
+  }
 });
