@@ -40,7 +40,7 @@ def serve(data: Path, largest_file: int | None = None) -> Iterator[Server]:
     if largest_file:
         java = ["prlimit", f"--fsize={largest_file}", *java]
     command = [*java, "-jar", str(ROOT / "standalone/target/geofuse.jar"), "serve", "--port", "0", "--data", str(data)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=temporary) as process:
         try:
             assert process.stdout
             yield Server(process, next(line.split()[-1] for line in process.stdout if "/ows" in line))

@@ -134,6 +134,8 @@ public record Parameter<T>(
     /** A number as descriptions and messages show it. */
     public static String plain(double value) {
         boolean moderate = value == 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e10);
-        return moderate ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : Double.toString(value).replace(".0E", "E");
+        return moderate
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : Double.toString(value).replace(".0E", "E");
     }
 }

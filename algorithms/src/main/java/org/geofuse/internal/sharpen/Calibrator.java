@@ -1,6 +1,5 @@
 package org.geofuse.internal.sharpen;
 
-import org.geofuse.internal.statistics.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
 import org.geofuse.internal.statistics.LeastSquares;
 import org.geofuse.internal.statistics.Moments;
+import org.geofuse.internal.statistics.Samples;
 
 /**
  * Finds the blur and shift for which the detail of {@code H x} is best explained by a linear fit on the detail of the

@@ -1,6 +1,5 @@
 package org.geofuse.internal.sharpen;
 
-import org.geofuse.internal.statistics.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Window;
 import org.geofuse.internal.statistics.Moments;
+import org.geofuse.internal.statistics.Samples;
 
 /**
  * Where a fit looks: a bounded set of windows of the MS grid, spread over the part where both images have data.
@@ -58,8 +58,6 @@ record Sample(List<Plane> masks, float[] msMeans, float panMean) {
         Moments pan = Moments.pooled(probes.stream().map(Probe::pan).toList());
         return new Sample(probes.stream().map(Probe::mask).toList(), means, (float) pan.mean(0));
     }
-
-    
 
     /** One window a cell, with ever smaller cells while too few of them hold data. */
     private static List<Probe> spread(Pair pair, int side, int most, int clearance, Execution execution) {

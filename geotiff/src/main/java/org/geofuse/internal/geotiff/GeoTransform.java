@@ -1,8 +1,7 @@
 package org.geofuse.internal.geotiff;
 
-import org.geofuse.internal.filter.Affine;
-import java.awt.geom.AffineTransform;
 import java.io.Serializable;
+import org.geofuse.internal.filter.Affine;
 
 /** From pixel corners to map coordinates, with the six numbers in GDAL's order. x is easting or longitude. */
 public record GeoTransform(double x0, double xPerColumn, double xPerRow, double y0, double yPerColumn, double yPerRow)
@@ -26,6 +25,4 @@ public record GeoTransform(double x0, double xPerColumn, double xPerRow, double 
                 yPerColumn,
                 yPerRow);
     }
-
-    
 }

@@ -5,9 +5,6 @@ import java.nio.ByteBuffer;
 /** Turns runs of stored pixels into floats, with NaN for nodata and infinities. Not thread-safe. */
 final class SampleDecoder {
 
-    /** Files mark gaps with the largest float and spell it with too few digits, so all such values are gaps. */
-    private static final float LARGEST = 3.4e38f;
-
     /**
      * The float for each 16-bit sample, since looking it up beats converting and comparing.
      *
@@ -75,7 +72,7 @@ final class SampleDecoder {
             float missing = (float) nodata;
             for (int i = 0; i < pixels; i++) {
                 float value = floats[band + i * stride];
-                row[at + i] = Math.abs(value) < LARGEST && value != missing ? value : Float.NaN;
+                row[at + i] = Math.abs(value) < SampleType.FILL && value != missing ? value : Float.NaN;
             }
         } else if (bits == 8) {
             int first = (int) (firstBit / 8) + band;
@@ -87,7 +84,7 @@ final class SampleDecoder {
         } else {
             for (int i = 0; i < pixels; i++) {
                 double value = sample(firstBit + ((long) i * stride + band) * bits);
-                row[at + i] = Math.abs(value) < LARGEST && value != nodata ? (float) value : Float.NaN;
+                row[at + i] = Math.abs(value) < SampleType.FILL && value != nodata ? (float) value : Float.NaN;
             }
         }
     }

@@ -11,6 +11,12 @@ public enum SampleType {
     FLOAT32(4, -Float.MAX_VALUE, Float.MAX_VALUE),
     FLOAT64(8, -Double.MAX_VALUE, Double.MAX_VALUE);
 
+    /**
+     * Samples of this size or more are missing. They are fill values such as 1e20 and −3.4e38, which files often do
+     * not declare or spell with too few digits, and sums of their squares would overflow a float.
+     */
+    public static final float FILL = (float) 1e15;
+
     private final int bytes;
     private final double min;
     private final double max;

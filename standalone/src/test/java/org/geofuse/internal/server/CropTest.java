@@ -38,8 +38,8 @@ class CropTest {
         Tiff part =
                 Tiff.read(crop(polygon(10, 20, 50, 20, 50, 30, 10, 30, 10, 20)).tiff());
         assertThat(part.pixels()).isDeepEqualTo(PAN.pixels(new Window(10, 20, 40, 10)));
-        assertThat(part.info().transform().toAffine().getTranslateX()).isCloseTo(Tiff.WEST + 150, within(1e-6));
-        assertThat(part.info().transform().toAffine().getTranslateY()).isCloseTo(Tiff.NORTH - 300, within(1e-6));
+        assertThat(part.info().transform().x0()).isCloseTo(Tiff.WEST + 150, within(1e-6));
+        assertThat(part.info().transform().y0()).isCloseTo(Tiff.NORTH - 300, within(1e-6));
     }
 
     @Test

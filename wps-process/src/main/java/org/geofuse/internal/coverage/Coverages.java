@@ -1,7 +1,6 @@
 package org.geofuse.internal.coverage;
 
 import java.awt.Color;
-import java.awt.geom.AffineTransform;
 import java.util.HashMap;
 import java.util.Map;
 import org.geofuse.internal.engine.Execution;

@@ -17,7 +17,6 @@ import org.geofuse.internal.geo.Crs;
 import org.geofuse.internal.geo.GeoRaster;
 import org.geofuse.internal.geo.Georeference;
 import org.geofuse.internal.geotiff.Band;
-import org.geofuse.internal.geotiff.GeoTransform;
 import org.geofuse.internal.geotiff.SampleType;
 import org.geotools.api.coverage.SampleDimensionType;
 import org.geotools.api.metadata.spatial.PixelOrientation;
@@ -119,7 +118,13 @@ final class ForeignCoverage {
         }
         RenderedImage image = coverage.getRenderedImage();
         Affine toWorld = Affine.translation(image.getMinX(), image.getMinY())
-.then(new Affine(map.getTranslateX(), map.getScaleX(), map.getShearX(), map.getTranslateY(), map.getShearY(), map.getScaleY()));
+                .then(new Affine(
+                        map.getTranslateX(),
+                        map.getScaleX(),
+                        map.getShearX(),
+                        map.getTranslateY(),
+                        map.getShearY(),
+                        map.getScaleY()));
         CoordinateReferenceSystem system = coverage.getCoordinateReferenceSystem2D();
         if (system instanceof EngineeringCRS) {
             boolean inPixels = toWorld.xx() == 1 && Math.abs(toWorld.yy()) == 1 && Math.abs(toWorld.x0()) < 1;

@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** A Java image of any sample type as float planes, with NaN for nodata, outside the ROI and where it is transparent. */
 final class ImagePixels {
 
-    /** Files mark gaps with the largest float and spell it with too few digits, so all such values are gaps. */
-    private static final double LARGEST = 3.4e38;
-
     private static final int PROBE = 32;
     private static final int PROBES_ACROSS = 5;
 
@@ -108,7 +105,7 @@ final class ImagePixels {
             if (type == SampleType.UINT32 && samples[c] < 0) {
                 samples[c] += 0x1p32;
             }
-            row[c] = Math.abs(samples[c]) < LARGEST ? (float) samples[c] : Float.NaN;
+            row[c] = Math.abs(samples[c]) < SampleType.FILL ? (float) samples[c] : Float.NaN;
         }
         for (Missing range : ranges) {
             for (int c = 0; c < row.length; c++) {

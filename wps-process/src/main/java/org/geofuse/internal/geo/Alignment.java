@@ -1,10 +1,10 @@
 package org.geofuse.internal.geo;
 
-import org.geofuse.internal.filter.Affine;
 import java.util.Arrays;
 import java.util.Collections;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.engine.Report;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.filter.AxisMap;
 import org.geofuse.internal.filter.Kernel;
 import org.geofuse.internal.filter.Separable;

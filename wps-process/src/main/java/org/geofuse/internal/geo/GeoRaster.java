@@ -1,9 +1,9 @@
 package org.geofuse.internal.geo;
 
-import org.geofuse.internal.filter.Affine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.geotiff.Band;
 import org.geofuse.internal.geotiff.SampleType;
 import org.geofuse.internal.raster.Plane;

@@ -1,6 +1,5 @@
 package org.geofuse.internal.geo;
 
-import org.geofuse.internal.filter.Affine;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package org.geofuse.internal.geo;
 
 import org.geofuse.internal.filter.Affine;
+
 /** A smooth map between two pixel grids. Safe to use from many threads. */
 @FunctionalInterface
 interface PointMap {

@@ -34,8 +34,7 @@ final class WarpedGrid {
         Window used = extent(moving, forth, x.inverse(), y.inverse(), all);
         x = x.shifted(used.x() * scaleX);
         y = y.shifted(used.y() * scaleY);
-        PointMap toSource = PointMap.of(Affine.of(x, y))
-                .then(back);
+        PointMap toSource = PointMap.of(Affine.of(x, y)).then(back);
         return new Alignment(Warp.of(moving.pixels(), toSource, used.translate(-used.x(), -used.y())), x, y);
     }
 

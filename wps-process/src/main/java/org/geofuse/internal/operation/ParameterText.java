@@ -1,6 +1,5 @@
 package org.geofuse.internal.operation;
 
-import java.math.BigDecimal;
 import org.geofuse.internal.engine.Parameter;
 
 /** What DescribeProcess and the command's help say about a parameter's values. Forms rely on the wording. */
@@ -22,6 +21,4 @@ public final class ParameterText {
     private static String range(Parameter<?> literal) {
         return " from " + Parameter.plain(literal.minimum()) + " to " + Parameter.plain(literal.maximum());
     }
-
-    
 }

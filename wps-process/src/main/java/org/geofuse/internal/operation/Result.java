@@ -28,8 +28,7 @@ public record Result(GeoRaster raster, int tileSize) {
             return planes;
         })));
         if (!hasData.get()) {
-            report.warn("The result is empty. Check the inputs for a band without data, and for a huge fill value"
-                    + " that is not declared; give that as nodata.");
+            report.warn("The result is empty. Check the inputs' nodata values, and that every band has data.");
         }
     }
 

@@ -89,7 +89,7 @@ public final class SharpenOperation implements Operation {
                     pan.label(), panBands);
         }
         Limit.RATIO.check("A pixel of " + ms.label(), "spans %s PAN pixels", Math.max(larger, larger / smaller));
-        
+
         return alignment;
     }
 

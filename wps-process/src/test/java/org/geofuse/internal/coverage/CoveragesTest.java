@@ -209,6 +209,17 @@ class CoveragesTest {
         assertThat(raster.georeference().crs().isSameAs(GeoRasters.DEGREES)).isTrue();
     }
 
+    @ParameterizedTest
+    @CsvSource({"FLOAT32,1e20", "FLOAT32,-3e37", "FLOAT64,-1e30"})
+    void aHugeFillValueIsMissingWithoutBeingDeclared(SampleType type, float fill) throws IOException {
+        GeoRaster gaps = pattern(2, type, null);
+        GridCoverage2D filled = readByGeoTools(GeoRasters.painted(gaps, fill, (x, y) -> x < 3));
+        assertThat(samples(Coverages.toRaster(filled, "in"))).isDeepEqualTo(samples(gaps));
+        try (GeoTiffFiles files = new GeoTiffFiles()) {
+            assertThat(samples(files.open(folder.resolve("in.tif")))).isDeepEqualTo(samples(gaps));
+        }
+    }
+
     @Test
     void aPaletteIsRefused() {
         GridCoverage2D map = new GridCoverageFactory()

@@ -1,6 +1,5 @@
 package org.geofuse.internal.geo;
 
-import org.geofuse.internal.filter.Affine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -16,6 +15,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.geofuse.internal.engine.FusionException;
 import org.geofuse.internal.engine.Report;
+import org.geofuse.internal.filter.Affine;
 import org.geofuse.internal.filter.AxisMap;
 import org.geofuse.internal.geotiff.Band;
 import org.geofuse.internal.geotiff.GeoKeys;

@@ -34,7 +34,7 @@ class FrameOperationsTest {
     }
 
     private static Georeference regridded(double x, double y, double pixel) {
-        return GRID.regridded(org.geofuse.internal.geo.Affine.scaling(x, pixel, y, pixel));
+        return GRID.regridded(Affine.scaling(x, pixel, y, pixel));
     }
 
     private static Job resolve(String method, List<GeoRaster> frames, List<GeoRaster> pans) {
