@@ -37,7 +37,13 @@ class GeoTiffReaderTest {
     private Path write(Compression compression) {
         List<Band> bands = List.of(new Band("red", Band.Color.RED, 2, 1), Band.named("nir"));
         GeoTiffInfo info = new GeoTiffInfo(270, 40, SampleType.UINT16, bands, 0.0, Images.GRID, Images.UTM);
-        return Images.write(folder.resolve("a.tif"), info, compression, true, planes);
+        // In one call, so that the tiles' order in the file, and with it every seeded mutation, is always the same.
+        Path file = folder.resolve("a.tif");
+        try (GeoTiffWriter writer = GeoTiffWriter.create(file, "a.tif", info, compression, true)) {
+            writer.write(Raster.of(planes).read(info.bounds()));
+            writer.commit();
+        }
+        return file;
     }
 
     /** One strip of 16-bit samples at byte 1024, of which the file holds this many bytes. */
@@ -89,7 +95,8 @@ class GeoTiffReaderTest {
                 assertThat(e).hasMessageStartingWith("a.tif ").hasNoCause();
                 refused++;
             }
-            assertThat(allocated() - before).isLessThan(80L << 20);
+            // These reads touch six blocks, each of which may claim a thousand times its stored size.
+            assertThat(allocated() - before).isLessThan(128L << 20);
         }
         assertThat(refused).isBetween(trials / 20, trials - trials / 20);
     }
