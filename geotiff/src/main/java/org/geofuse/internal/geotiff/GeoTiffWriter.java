@@ -54,6 +54,14 @@ public final class GeoTiffWriter implements Closeable {
         }
         long leastBytes = compression == Compression.NONE ? (long) levels.get(0).blocks() * blockBytes : 0;
         file = PendingFile.create(target, label, leastBytes);
+        try {
+            // An empty leftover could be a file that is about to be locked, so only one with content is removed at
+            // once.
+            file.write(ByteBuffer.allocate(HEADER_BYTES), 0);
+        } catch (RuntimeException e) {
+            file.close();
+            throw e;
+        }
     }
 
     /**
