@@ -10,6 +10,7 @@ import static org.geofuse.internal.server.Requests.sharpen;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +30,9 @@ import org.junit.jupiter.api.io.TempDir;
 class SoakTest {
 
     private static final int KINDS = 8;
+
+    /** Less than the requests' images would take if they were kept. */
+    private static final long HEAP_SLACK = 2 << 20;
 
     /** Two scenes, so that a result that reached the wrong client would show. */
     private record Scene(byte[] pan, byte[] ms, Tiff expected) {}
@@ -52,10 +56,10 @@ class SoakTest {
             run(server, 2 * KINDS, 200);
 
             Client.await(() -> threads() <= threads);
+            Client.await(() -> heapInUse() - heap < HEAP_SLACK);
             long growth = heapInUse() - heap;
             System.out.printf(
                     "soak: heap %d kB %+d kB, threads %d -> %d%n", heap >> 10, growth >> 10, threads, threads());
-            assertThat(growth).isLessThan(2 << 20);
             assertThat(openTemporaryFiles(folder)).isEmpty();
         }
     }
@@ -116,15 +120,20 @@ class SoakTest {
         assertThat(Tiff.read(answer.tiff()).pixels()).isDeepEqualTo(scene.expected.pixels());
     }
 
-    /** JAI's images go only after their finalizers, and the serial collector compacts fully every fourth time. */
+    /**
+     * What survives a collection; the present usage would also count each thread's fresh allocation buffer. JAI's images
+     * go only after their finalizers, and the serial collector compacts fully every fourth time.
+     */
     private static long heapInUse() {
         long least = Long.MAX_VALUE;
-        for (int i = 0; i < 4; i++) {
+        for (int i = 0; i < 8; i++) {
             System.runFinalization();
             ManagementFactory.getMemoryMXBean().gc();
-            least = Math.min(
-                    least,
-                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+            long survived = ManagementFactory.getMemoryPoolMXBeans().stream()
+                    .filter(pool -> pool.getType() == MemoryType.HEAP)
+                    .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                    .sum();
+            least = Math.min(least, survived);
         }
         return least;
     }
