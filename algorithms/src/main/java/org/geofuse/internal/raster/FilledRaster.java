@@ -1,5 +1,7 @@
 package org.geofuse.internal.raster;
 
+import java.util.function.Consumer;
+
 /**
  * Gives missing pixels plausible values, so that filters near a gap need no special case and nodata neither spreads
  * nor darkens its surroundings. Whoever uses this puts the mask back afterwards.
@@ -7,8 +9,10 @@ package org.geofuse.internal.raster;
  * <p>Gaps close from their rim inward, one pixel a round, each pixel becoming the mean of its known neighbours. A
  * value depends only on pixels within {@code reach}, so it is the same in every window. Farther in, and outside the
  * bounds, a band takes its {@code fallback}.
+ *
+ * @param whole is told each window that was read and had no gap
  */
-public record FilledRaster(Raster source, int reach, float[] fallback) implements Raster {
+public record FilledRaster(Raster source, int reach, float[] fallback, Consumer<Window> whole) implements Raster {
 
     @Override
     public Window bounds() {
@@ -23,12 +27,6 @@ public record FilledRaster(Raster source, int reach, float[] fallback) implement
     @Override
     public Plane[] read(Window window) {
         Plane[] planes = source.read(window);
-        fillGaps(planes);
-        return planes;
-    }
-
-    /** Of planes read from the source, replaces those that have gaps, and says whether there were any. */
-    public boolean fillGaps(Plane[] planes) {
         Plane[] wider = null;
         for (int b = 0; b < planes.length; b++) {
             if (planes[b].hasMissing()) {
@@ -39,6 +37,9 @@ public record FilledRaster(Raster source, int reach, float[] fallback) implement
                 planes[b] = wider[b].crop(planes[b].window());
             }
         }
-        return wider != null;
+        if (wider == null) {
+            whole.accept(window);
+        }
+        return planes;
     }
 }

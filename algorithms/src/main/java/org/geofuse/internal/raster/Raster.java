@@ -37,6 +37,11 @@ public interface Raster {
         return computed(bounds().intersect(window), bands(), this::read);
     }
 
+    /** These bounds and bands with the function's pixels. It is asked for every window, also beyond the bounds. */
+    default Raster derived(Function<Window, Plane[]> function) {
+        return new DerivedRaster(bounds(), bands(), function);
+    }
+
     /** Extends the image without end by reflecting it at its edges (… c b a | a b c …). */
     default Raster mirrored() {
         return new MirroredRaster(this);

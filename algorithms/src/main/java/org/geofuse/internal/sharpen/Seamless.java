@@ -6,7 +6,6 @@ import org.geofuse.internal.filter.AxisMap;
 import org.geofuse.internal.filter.Kernel;
 import org.geofuse.internal.filter.Separable;
 import org.geofuse.internal.raster.FilledRaster;
-import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
 import org.geofuse.internal.raster.Window;
 import org.jspecify.annotations.Nullable;
@@ -36,35 +35,14 @@ record Seamless(float[] msMeans, float panMean, @Nullable Separable move) implem
         int panReach = (int) Math.ceil(REACH * sensor.ratio());
         Raster pan = fill(pair.pan().limitedTo(pair.panOverlap()), panReach, new float[] {panMean}, wholePan);
         Raster ms = fill(pair.ms().limitedTo(pair.msOverlap()), REACH, msMeans, wholeMs);
-        return new Scene(move == null ? pan : new Moved(pan, move), ms, sensor);
+        return new Scene(move == null ? pan : moved(pan, move), ms, sensor);
     }
 
     private static Raster fill(Raster source, int reach, float[] fallback, Consumer<Window> whole) {
-        FilledRaster filled = new FilledRaster(source, reach, fallback);
-        return Raster.computed(source.bounds(), source.bands(), window -> {
-                    Plane[] planes = source.read(window);
-                    if (!filled.fillGaps(planes)) {
-                        whole.accept(window);
-                    }
-                    return planes;
-                })
-                .mirrored();
+        return new FilledRaster(source, reach, fallback, whole).mirrored();
     }
 
-    private record Moved(Raster source, Separable move) implements Raster {
-        @Override
-        public Window bounds() {
-            return source.bounds();
-        }
-
-        @Override
-        public int bands() {
-            return source.bands();
-        }
-
-        @Override
-        public Plane[] read(Window window) {
-            return move.apply(source, window);
-        }
+    private static Raster moved(Raster pan, Separable move) {
+        return pan.derived(window -> move.apply(pan, window));
     }
 }

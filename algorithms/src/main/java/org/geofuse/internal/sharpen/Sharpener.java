@@ -127,7 +127,8 @@ public final class Sharpener implements Method<Pair> {
         @Override
         public Plane[] apply(Pair pair, Window window) {
             Window coarse = Footprint.msUnder(pair, window);
-            if (isMissingAtCentre(pair, coarse) && Footprint.isEmpty(Footprint.mask(pair, window))) {
+            Plane mask = isMissingAtCentre(pair, coarse) ? Footprint.mask(pair, window) : null;
+            if (mask != null && Footprint.isEmpty(mask)) {
                 return Stream.generate(() -> Plane.filled(window, Float.NaN))
                         .limit(pair.ms().bands())
                         .toArray(Plane[]::new);
@@ -136,8 +137,10 @@ public final class Sharpener implements Method<Pair> {
             List<Window> wholePan = Collections.synchronizedList(new ArrayList<>());
             List<Window> wholeMs = Collections.synchronizedList(new ArrayList<>());
             Plane[] bands = model.apply(seamless.scene(pair, sensor, wholePan::add, wholeMs::add), window);
-            if (!holds(wholePan, window) || !holds(wholeMs, coarse)) {
-                Plane mask = Footprint.mask(pair, window);
+            if (mask == null && !(holds(wholePan, window) && holds(wholeMs, coarse))) {
+                mask = Footprint.mask(pair, window);
+            }
+            if (mask != null) {
                 for (Plane band : bands) {
                     band.addScaled(1, mask);
                 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import org.geofuse.internal.filter.Separable;
 import org.geofuse.internal.raster.Plane;
 import org.geofuse.internal.raster.Raster;
-import org.geofuse.internal.raster.Window;
 import org.geofuse.internal.sharpen.Scene;
 import org.geofuse.internal.sharpen.Survey;
 import org.geofuse.internal.statistics.Moments;
@@ -61,8 +60,7 @@ record Radiometry(double[] means, double[] scales, double[] gains, double[] corr
     }
 
     Scene normalize(Scene scene) {
-        return new Scene(
-                new Normalized(scene.pan(), this, bands()), new Normalized(scene.ms(), this, 0), scene.sensor());
+        return new Scene(normalize(scene.pan(), bands()), normalize(scene.ms(), 0), scene.sensor());
     }
 
     /** Returns a band to its own units, in place. */
@@ -77,25 +75,14 @@ record Radiometry(double[] means, double[] scales, double[] gains, double[] corr
                 .toArray(Plane[]::new));
     }
 
-    private record Normalized(Raster source, Radiometry radiometry, int first) implements Raster {
-        @Override
-        public Window bounds() {
-            return source.bounds();
-        }
-
-        @Override
-        public int bands() {
-            return source.bands();
-        }
-
-        @Override
-        public Plane[] read(Window window) {
+    private Raster normalize(Raster source, int first) {
+        return source.derived(window -> {
             Plane[] planes = source.read(window);
             for (int b = 0; b < planes.length; b++) {
-                planes[b].rescale(1, (float) -radiometry.means[first + b]);
-                planes[b].rescale((float) (1 / radiometry.scales[first + b]), 0);
+                planes[b].rescale(1, (float) -means[first + b]);
+                planes[b].rescale((float) (1 / scales[first + b]), 0);
             }
             return planes;
-        }
+        });
     }
 }
